@@ -1,0 +1,56 @@
+import type * as z from "zod";
+import type { AnalysisContext } from "../../src/analysis/context.js";
+import type { Warning } from "../../src/warnings.js";
+
+export interface Summary {
+  warnings: Warning[];
+}
+
+/** The one stored raster of a result, in its folder. Tiles and most other outputs derive from it. */
+export const RASTER_FILE = "raster.tif";
+
+export interface RunContext extends AnalysisContext {
+  /** The result's own folder, for whatever its outputs derive from. */
+  folder: string;
+}
+
+/** A finished run. It may be opened by another process, days later. */
+export interface StoredResult<Inputs, S extends Summary> extends RunContext {
+  inputs: Inputs;
+  summary: S;
+}
+
+export interface OutputFormat<Inputs, S extends Summary> {
+  mediaType: string;
+  /** Without the dot. */
+  extension: string;
+  /**
+   * Makes the output at `path`, when it is first asked for. Absent if the run itself left
+   * `<output id>.<extension>` in the folder.
+   */
+  write?(result: StoredResult<Inputs, S>, path: string): Promise<void>;
+}
+
+export interface OutputDefinition<Inputs, S extends Summary> {
+  title: string;
+  description: string;
+  /** The first is the default. */
+  formats: OutputFormat<Inputs, S>[];
+  /** Whether these inputs give the output at all. Always, if absent. */
+  appliesTo?(inputs: Inputs): boolean;
+}
+
+/** All there is to a process. The description, validation, OpenAPI document and `ridgecast run` follow from it. */
+export interface ProcessDefinition<Schema extends z.ZodObject = z.ZodObject, S extends Summary = Summary> {
+  id: string;
+  version: string;
+  title: string;
+  description: string;
+  inputs: Schema;
+  /** Inputs that run in a moment on the bundled terrain. */
+  example: z.input<Schema>;
+  /** All but `summary`, which every process has. */
+  outputs: Record<string, OutputDefinition<z.output<Schema>, S>>;
+  /** Computes, stores what the outputs need in the folder, and returns the summary. */
+  run(inputs: z.output<Schema>, context: RunContext): Promise<S>;
+}

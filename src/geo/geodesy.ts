@@ -1,0 +1,97 @@
+import geographiclib from "geographiclib-geodesic";
+import { ARCSEC_PER_DEG, MEAN_EARTH_RADIUS_M, RAD_PER_DEG } from "./units.js";
+
+const { WGS84 } = geographiclib.Geodesic;
+
+/** Degrees on WGS 84, east-positive. */
+export interface LatLon {
+  lat: number;
+  lon: number;
+}
+
+/** Degrees. `east` exceeds `west` always, so a box across the antimeridian has `east` above 180. */
+export interface Bounds {
+  west: number;
+  south: number;
+  east: number;
+  north: number;
+}
+
+/** The same meridian, in [-180, 180). */
+export function wrapLon(lon: number): number {
+  return lon >= -180 && lon < 180 ? lon : lon - 360 * Math.floor((lon + 180) / 360);
+}
+
+/** The same meridian, within 180° of `nearLon`. */
+export function unwrapLon(lon: number, nearLon: number): number {
+  return lon - 360 * Math.round((lon - nearLon) / 360);
+}
+
+/** The same direction, in [0, 360). */
+export function wrapAzimuthDeg(azimuthDeg: number): number {
+  return ((azimuthDeg % 360) + 360) % 360;
+}
+
+export interface Course {
+  distanceM: number;
+  azimuthDeg: number;
+  /** From the far end back to the start. */
+  backAzimuthDeg: number;
+}
+
+export function courseBetween(from: LatLon, to: LatLon): Course {
+  const { s12 = 0, azi1 = 0, azi2 = 0 } = WGS84.Inverse(from.lat, from.lon, to.lat, to.lon);
+  return { distanceM: s12, azimuthDeg: wrapAzimuthDeg(azi1), backAzimuthDeg: wrapAzimuthDeg(azi2 + 180) };
+}
+
+export function destination(from: LatLon, azimuthDeg: number, distanceM: number): LatLon {
+  const { lat2 = 0, lon2 = 0 } = WGS84.Direct(from.lat, from.lon, azimuthDeg, distanceM);
+  return { lat: lat2, lon: wrapLon(lon2) };
+}
+
+/** The smallest box around a circle. It reaches ±90° and spans 360° if the circle holds a pole. */
+export function circleBounds(center: LatLon, radiusM: number): Bounds {
+  const reachesLat = (poleLat: number): number =>
+    courseBetween(center, { lat: poleLat, lon: center.lon }).distanceM <= radiusM
+      ? poleLat
+      : destination(center, poleLat > 0 ? 0 : 180, radiusM).lat;
+  const north = reachesLat(90);
+  const south = reachesLat(-90);
+  let halfWidthDeg = 180;
+  if (north < 90 && south > -90) {
+    // The circle is widest where it touches a meridian (Napier's rule on the sphere).
+    const cosine = Math.tan(radiusM / MEAN_EARTH_RADIUS_M) * Math.tan(center.lat * RAD_PER_DEG);
+    const azimuthDeg = Math.acos(Math.max(-1, Math.min(1, cosine))) / RAD_PER_DEG;
+    halfWidthDeg = Math.abs(wrapLon(destination(center, azimuthDeg, radiusM).lon - center.lon));
+  }
+  const west = wrapLon(center.lon - halfWidthDeg);
+  return { west, south, east: west + 2 * halfWidthDeg, north };
+}
+
+/** The narrowest box around the boxes, which may lie either side of the antimeridian. */
+export function unionBounds(boxes: Bounds[]): Bounds {
+  const south = boxes.reduce((least, box) => Math.min(least, box.south), 90);
+  const north = boxes.reduce((most, box) => Math.max(most, box.north), -90);
+  const spans = boxes.map((box) => ({ west: wrapLon(box.west), widthDeg: box.east - box.west }));
+  spans.sort((a, b) => a.west - b.west);
+  // Leave out the widest gap between the boxes.
+  let reach = spans.reduce((most, span) => Math.max(most, span.west + span.widthDeg), -180) - 360;
+  let best = { west: spans[0].west, gapDeg: Number.NEGATIVE_INFINITY };
+  for (const { west, widthDeg } of spans) {
+    if (west - reach > best.gapDeg) best = { west, gapDeg: west - reach };
+    reach = Math.max(reach, west + widthDeg);
+  }
+  return { west: best.west, south, east: best.west + 360 - Math.max(0, best.gapDeg), north };
+}
+
+/** The ground size of one step in latitude and in longitude. */
+export function cellSizeM(lat: number, resolutionArcsec: number): { northSouthM: number; eastWestM: number } {
+  const stepRad = (resolutionArcsec / ARCSEC_PER_DEG) * RAD_PER_DEG;
+  const e2 = WGS84.f * (2 - WGS84.f);
+  const w2 = 1 - e2 * Math.sin(lat * RAD_PER_DEG) ** 2;
+  const primeVerticalM = WGS84.a / Math.sqrt(w2);
+  return {
+    northSouthM: (stepRad * primeVerticalM * (1 - e2)) / w2,
+    eastWestM: stepRad * primeVerticalM * Math.cos(lat * RAD_PER_DEG),
+  };
+}

@@ -1,0 +1,33 @@
+import type { Grid } from "./grid.js";
+
+/** What a band's numbers mean, and their unit. */
+export const QUANTITY_UNITS = {
+  "path-loss": "dB",
+  "field-strength": "dBµV/m",
+  "received-power": "dBm",
+  /** Bit k is set where transmitter k (from 0) is in sight. */
+  "line-of-sight": "",
+  elevation: "m",
+  /** The transmitter's number, from 1. */
+  "best-server": "",
+  "server-count": "",
+  sinr: "dB",
+} as const;
+
+export type Quantity = keyof typeof QUANTITY_UNITS;
+
+export interface Band {
+  quantity: Quantity;
+  /** One for each cell of the grid; NaN is nodata. */
+  values: Float32Array;
+}
+
+export interface Raster {
+  grid: Grid;
+  bands: Band[];
+}
+
+/** Whether a value is at least as good as the threshold. Only for a loss is less better. */
+export function meetsThreshold(quantity: Quantity, value: number, threshold: number): boolean {
+  return quantity === "path-loss" ? value <= threshold : value >= threshold;
+}

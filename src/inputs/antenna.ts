@@ -1,0 +1,34 @@
+import * as z from "zod";
+import { numberIn } from "./fields.js";
+import { inputFile } from "./file.js";
+
+export const antennaSchema = z
+  .strictObject({
+    azimuthDeg: numberIn(-360, 360, {
+      title: "Azimuth",
+      description: "Turns the pattern clockwise from true north. It replaces the rotation in a file.",
+      unit: "°",
+    }).optional(),
+    tiltDeg: numberIn(-90, 90, {
+      title: "Mechanical tilt",
+      description: "Positive downwards. It replaces the tilt in a file.",
+      unit: "°",
+    }).optional(),
+    tiltAzimuthDeg: numberIn(-360, 360, {
+      title: "Direction of the tilt",
+      description: "The antenna's azimuth unless given.",
+      unit: "°",
+      advanced: true,
+    }).optional(),
+    file: inputFile({
+      title: "Pattern file",
+      description: "SPLAT! .az, MSI/Planet, Radio Mobile .ant or NSMA .adf.",
+    }).optional(),
+    elevationFile: inputFile({ title: "Elevation pattern file", description: "SPLAT! .el." }).optional(),
+    horizontalBeamwidthDeg: numberIn(0.1, 360, { title: "Horizontal half-power beamwidth", unit: "°" }).optional(),
+    verticalBeamwidthDeg: numberIn(0.1, 180, { title: "Vertical half-power beamwidth", unit: "°" }).optional(),
+    frontToBackDb: numberIn(0, 100, { title: "Front-to-back ratio", unit: "dB" }).optional(),
+  })
+  .meta({ title: "Antenna pattern", description: "From a file, or from beamwidths." });
+
+export type Antenna = z.output<typeof antennaSchema>;

@@ -1,0 +1,59 @@
+import * as z from "zod";
+import { MODEL_RANGES } from "../models/parameters.js";
+import { commonFields } from "./common.js";
+import { numberIn } from "./fields.js";
+import { checkGround } from "./radio.js";
+import { checkTransmitter, orPointFeature, transmitterFields } from "./site.js";
+
+export const MAX_TRANSMITTERS = 1000;
+
+export const COVERAGE_QUANTITIES = ["path-loss", "field-strength", "received-power", "line-of-sight"] as const;
+export type CoverageQuantity = (typeof COVERAGE_QUANTITIES)[number];
+
+export const radiusKm = numberIn(0.1, 1000, { title: "Radius", unit: "km" });
+
+export const resolutionArcsec = numberIn(0.1, 600, {
+  title: "Resolution",
+  description: "The size of a map cell. The terrain's unless given.",
+  unit: "″",
+  advanced: true,
+});
+
+export const coverageTransmitterSchema = orPointFeature(
+  z.strictObject({ ...transmitterFields, radiusKm: radiusKm.optional() }).superRefine(checkTransmitter),
+  "Transmitter",
+);
+
+/** Inputs of every analysis that sweeps the area around a site. */
+export const sweepFields = {
+  radiusKm: radiusKm.default(25),
+  receiverHeightM: numberIn(...MODEL_RANGES.heightM, { title: "Receiver height", unit: "m" }).default(2),
+  receiverGainDbi: numberIn(-50, 90, {
+    title: "Receiver gain",
+    description: "Counts in received power only.",
+    unit: "dBi",
+  }).default(0),
+  resolutionArcsec: resolutionArcsec.optional(),
+  ...commonFields,
+};
+
+export const coverageFields = {
+  transmitters: z
+    .array(coverageTransmitterSchema)
+    .min(1)
+    .max(MAX_TRANSMITTERS)
+    .meta({ title: "Transmitters", description: "Each cell takes the strongest." }),
+  quantity: z.enum(COVERAGE_QUANTITIES).meta({ title: "Quantity" }).default("path-loss"),
+  threshold: numberIn(-500, 500, {
+    title: "Threshold",
+    description: "The weakest level that counts as covered, in the quantity's unit. It changes no stored value.",
+  }).optional(),
+  ...sweepFields,
+};
+
+export const coverageSchema = z.strictObject(coverageFields).superRefine(checkGround);
+
+export type CoverageTransmitter = z.output<typeof coverageTransmitterSchema>;
+export type SweepInputs = z.output<z.ZodObject<typeof sweepFields>>;
+export type CoverageInputs = z.output<typeof coverageSchema>;
+export type CoverageRequest = z.input<typeof coverageSchema>;

@@ -1,0 +1,126 @@
+import * as z from "zod";
+import { wrapLon } from "../geo/geodesy.js";
+import { MODEL_RANGES, POLARIZATIONS, RADIO_DEFAULTS } from "../models/parameters.js";
+import { antennaSchema } from "./antenna.js";
+import { numberIn } from "./fields.js";
+import { checkGround, radioFields } from "./radio.js";
+
+export const placeFields = {
+  name: z.string().max(200).meta({ title: "Name" }).optional(),
+  lat: numberIn(-90, 90, { title: "Latitude", unit: "°" }),
+  lon: z.number().overwrite(wrapLon).meta({ title: "Longitude", description: "East is positive.", unit: "°" }),
+};
+
+export const siteFields = {
+  ...placeFields,
+  heightM: z.number().meta({
+    title: "Antenna height",
+    description: `The antenna must stand ${MODEL_RANGES.heightM.join(" to ")} m above the ground.`,
+    unit: "m",
+  }),
+  heightReference: z.enum(["ground", "sea-level"]).meta({ title: "Height above", advanced: true }).default("ground"),
+};
+
+const watts = (title: string): z.ZodOptional<z.ZodNumber> => numberIn(1e-12, 1e9, { title, unit: "W" }).optional();
+const gainDbi = numberIn(-50, 90, {
+  title: "Antenna gain",
+  description: "At the pattern's peak. Unless given: the pattern file's, or 0.",
+  unit: "dBi",
+}).optional();
+const feederLossDb = numberIn(0, 100, { title: "Feeder loss", unit: "dB" }).optional();
+
+export const transmitterFields = {
+  ...siteFields,
+  frequencyMHz: numberIn(...MODEL_RANGES.frequencyMHz, { title: "Frequency", unit: "MHz" }),
+  polarization: z.enum(POLARIZATIONS).meta({ title: "Polarisation" }).default(RADIO_DEFAULTS.polarization),
+  erpW: watts("Effective radiated power (over a dipole)"),
+  eirpW: watts("Effective isotropic radiated power"),
+  powerW: watts("Transmitter power"),
+  gainDbi,
+  feederLossDb,
+  antenna: antennaSchema.optional(),
+  ...radioFields,
+};
+
+export const receiverFields = {
+  ...siteFields,
+  gainDbi,
+  feederLossDb,
+  sensitivityDbm: numberIn(-200, 50, { title: "Sensitivity", unit: "dBm" }).optional(),
+  noiseFigureDb: numberIn(0, 50, { title: "Noise figure", unit: "dB" }).optional(),
+  bandwidthHz: numberIn(1, 1e10, { title: "Bandwidth", unit: "Hz" }).optional(),
+  requiredSnrDb: numberIn(-50, 100, { title: "Required signal-to-noise ratio", unit: "dB" }).optional(),
+  antenna: antennaSchema.optional(),
+};
+
+export type Place = z.output<z.ZodObject<typeof placeFields>>;
+export type Site = z.output<z.ZodObject<typeof siteFields>>;
+export type Transmitter = z.output<z.ZodObject<typeof transmitterFields>>;
+export type Receiver = z.output<z.ZodObject<typeof receiverFields>>;
+
+/** A height above sea level is checked later, against the terrain. */
+export function checkHeight(site: Site, context: z.RefinementCtx): void {
+  const [minM, maxM] = MODEL_RANGES.heightM;
+  if (site.heightReference === "ground" && !(site.heightM >= minM && site.heightM <= maxM)) {
+    const message = `must be a number from ${minM} to ${maxM} m above the ground, not ${site.heightM}`;
+    context.addIssue({ code: "custom", path: ["heightM"], message });
+  }
+}
+
+export function checkTransmitter(transmitter: Transmitter, context: z.RefinementCtx): void {
+  checkHeight(transmitter, context);
+  checkGround(transmitter, context);
+  const [first, second] = (["erpW", "eirpW", "powerW"] as const).filter((name) => transmitter[name] !== undefined);
+  if (second) {
+    const message = `cannot go with ${first}: give one of erpW, eirpW and powerW`;
+    context.addIssue({ code: "custom", path: [second], message });
+  }
+  for (const name of ["gainDbi", "feederLossDb"] as const) {
+    if (first && first !== "powerW" && transmitter[name] !== undefined) {
+      context.addIssue({
+        code: "custom",
+        path: [name],
+        message: `goes only with powerW: ${first} already includes it`,
+      });
+    }
+  }
+}
+
+const pointFeature = z.object({
+  geometry: z.object({ type: z.literal("Point"), coordinates: z.array(z.number()).min(2) }),
+  properties: z.record(z.string(), z.unknown()).nullish(),
+});
+
+export interface PointFeature {
+  type: "Feature";
+  geometry: { type: "Point"; coordinates: number[] };
+  properties?: object | null;
+}
+
+/** Lets a GeoJSON Point feature stand for the object. Its null properties count as absent. */
+export function orPointFeature<Schema extends z.ZodType>(
+  schema: Schema,
+  title: string,
+): z.ZodType<z.output<Schema>, z.input<Schema> | PointFeature> {
+  const flatten = (value: unknown, context: z.RefinementCtx): unknown => {
+    if ((value as PointFeature | null)?.type !== "Feature") return value;
+    const feature = pointFeature.safeParse(value).data;
+    if (!feature) {
+      context.addIssue({ code: "custom", path: ["geometry"], message: "must be a Point, as [longitude, latitude]" });
+      return z.NEVER;
+    }
+    const [lon, lat] = feature.geometry.coordinates;
+    return { ...Object.fromEntries(Object.entries(feature.properties ?? {}).filter(([, v]) => v !== null)), lat, lon };
+  };
+  return z.preprocess(flatten, schema).meta({ title, kind: "site" }) as z.ZodType as z.ZodType<
+    z.output<Schema>,
+    z.input<Schema> | PointFeature
+  >;
+}
+
+export const siteSchema = orPointFeature(z.strictObject(siteFields).superRefine(checkHeight), "Site");
+export const transmitterSchema = orPointFeature(
+  z.strictObject(transmitterFields).superRefine(checkTransmitter),
+  "Transmitter",
+);
+export const receiverSchema = orPointFeature(z.strictObject(receiverFields).superRefine(checkHeight), "Receiver");

@@ -1,0 +1,57 @@
+// What a suite needs beyond npm: `describe("…", needs("splat", "shared"), () => …)`.
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { packageFile } from "../../src/package-file.js";
+
+const DEBIAN_PACKAGES = {
+  splat: ["splat", "gnuplot-nox", "bzip2"],
+  gdal: ["gdal-bin", "python3-gdal"],
+  owslib: ["python3-owslib"],
+  chromium: ["chromium"],
+  redis: ["redis-server"],
+  qgis: ["qgis", "python3-qgis", "qgis-providers"],
+  pythonChecks: ["flake8", "mypy"],
+};
+
+export type Need = keyof typeof DEBIAN_PACKAGES | "shared";
+
+/** Debian's Python modules belong to this interpreter, which may not be the first on PATH. */
+export const SYSTEM_PYTHON = "/usr/bin/python3";
+
+/** A path in the folder of other people's data, which lies beside the checkout if anywhere. */
+export const sharedFile = (...parts: string[]) => packageFile("..", "shared", ...parts);
+
+function isInstalled(name: string) {
+  const { stdout } = spawnSync("dpkg-query", ["-W", "-f", `\${db:Status-Status}`, name], { encoding: "utf8" });
+  return stdout === "installed";
+}
+
+/** Why the need is not met, after trying to meet it. */
+function lack(need: Need) {
+  if (need === "shared") return existsSync(sharedFile("terrain")) ? undefined : "needs shared/ beside the checkout";
+  const packages = DEBIAN_PACKAGES[need];
+  if (packages.every(isInstalled)) return undefined;
+  const command = `apt-get update -qq && apt-get install -y -qq --no-install-recommends ${packages.join(" ")}`;
+  let output = "";
+  if (process.getuid?.() === 0) {
+    // Test files run side by side, and apt allows one at a time.
+    output = spawnSync("flock", [join(tmpdir(), "ridgecast-apt.lock"), "sh", "-c", command], {
+      env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" },
+      stdio: ["ignore", "ignore", "pipe"],
+      encoding: "utf8",
+    }).stderr;
+    if (packages.every(isInstalled)) return undefined;
+  }
+  return `needs ${need}: sudo sh -c '${command}' ${output ?? ""}`.trim();
+}
+
+/** Test options that skip for the reason given. Under CI a skip is a failure. */
+export function skipBecause(reason: string | undefined) {
+  if (!reason) return {};
+  if (process.env.CI === "true") throw new Error(`A suite cannot run: ${reason}`);
+  return { skip: reason };
+}
+
+export const needs = (...list: Need[]) => skipBecause(list.map(lack).filter(Boolean).join("; "));
