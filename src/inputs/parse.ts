@@ -1,21 +1,9 @@
-import { closest, distance } from "fastest-levenshtein";
 import * as z from "zod";
 import { InputError } from "../errors.js";
+import { suggestion } from "../suggestion.js";
 import { quote } from "./fields.js";
 
 type Issue = z.core.$ZodIssue;
-
-/** The nearest known name, as the end of a message. */
-export function suggestion(name: string, known: readonly string[]): string {
-  if (known.length === 0) return "";
-  const lower = name.slice(0, 100).toLowerCase();
-  const lowerKnown = known.map((other) => other.toLowerCase());
-  // People leave the unit off: `height` for `heightM`.
-  const longer = lowerKnown.filter((other) => lower.length > 2 && other.startsWith(lower));
-  const nearest = closest(lower, longer.length > 0 ? longer : lowerKnown);
-  const isNear = longer.length > 0 || distance(lower, nearest) <= Math.max(2, lower.length * 0.6);
-  return isNear ? ` Did you mean "${known[lowerKnown.indexOf(nearest)]}"?` : ` Known: ${known.join(", ")}.`;
-}
 
 function describe(issue: z.core.$ZodRawIssue): string | undefined {
   switch (issue.code) {

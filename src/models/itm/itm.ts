@@ -1,0 +1,64 @@
+// The Irregular Terrain Model (Longley-Rice), point to point, as NTIA's version 1.4 computes it.
+import { InputError } from "../../errors.js";
+import type { Warning } from "../../warnings.js";
+import { environmentOf, surfaceRefractivityN } from "../environment.js";
+import { freeSpaceLossDb } from "../free-space.js";
+import { type Pair, smoothHorizonsM, sum } from "../geometry.js";
+import type { Path, RadioParameters } from "../parameters.js";
+import type { ModelResult } from "../result.js";
+import { END_NAMES, pathWarnings, ROUNDED_EARTH_UNDEFINED } from "../validity.js";
+import { quantileAttenuationDb, variabilityOf } from "../variability.js";
+import { troposcatterDb } from "./beyond-horizon.js";
+import { diffractionLine, lineAtDb } from "./diffraction.js";
+import { itmGeometry } from "./path-geometry.js";
+import { withinHorizonDb } from "./within-horizon.js";
+
+/** ITM gives no loss where the path's refractivity lies outside this range. */
+export const ITM_SURFACE_REFRACTIVITY_N = [150, 400] as const;
+
+function horizonWarnings(horizonDistancesM: Pair, smoothM: Pair): Warning[] {
+  return END_NAMES.flatMap((name, end) => {
+    const ratio = horizonDistancesM[end] / smoothM[end];
+    if (ratio < 0.1) {
+      return { code: "horizon-near", message: `The ${name}'s horizon is unusually near, so the loss is less certain.` };
+    }
+    if (ratio > 3) {
+      return { code: "horizon-far", message: `The ${name}'s horizon is unusually far, so the loss is less certain.` };
+    }
+    return [];
+  });
+}
+
+export function itm(path: Path, radio: RadioParameters): ModelResult {
+  const surfaceN = surfaceRefractivityN(radio.refractivityN, path.elevationsM);
+  const [minN, maxN] = ITM_SURFACE_REFRACTIVITY_N;
+  if (surfaceN < minN || surfaceN > maxN) {
+    const message = `comes to ${surfaceN.toFixed(1)} N-units at the height of this path; ITM allows ${minN} to ${maxN}.`;
+    throw new InputError(message, "refractivityN");
+  }
+  const environment = environmentOf(radio, surfaceN);
+  const geometry = itmGeometry(path, environment.earthRadiusM);
+  const { distanceM } = geometry;
+  const smoothM = smoothHorizonsM(geometry.effectiveHeightsM, environment.earthRadiusM);
+  const line = diffractionLine(geometry, environment);
+
+  const isWithin = distanceM < sum(smoothM);
+  const scatterDb = isWithin ? undefined : troposcatterDb(geometry, environment, line, sum(smoothM));
+  const referenceAttenuationDb = Math.max(
+    0,
+    isWithin ? withinHorizonDb(geometry, environment, line, sum(smoothM)) : (scatterDb ?? lineAtDb(line, distanceM)),
+  );
+  return {
+    pathLossDb:
+      freeSpaceLossDb(radio.frequencyMHz, distanceM) +
+      quantileAttenuationDb(referenceAttenuationDb, geometry, variabilityOf(radio)),
+    referenceAttenuationDb,
+    geometry,
+    mechanism: scatterDb === undefined ? "diffraction" : "troposcatter",
+    warnings: [
+      ...pathWarnings(geometry, surfaceN, [0.2, 0.2]),
+      ...horizonWarnings(geometry.horizonDistancesM, smoothM),
+      ...(line.hasRoundedEarth ? [] : [ROUNDED_EARTH_UNDEFINED]),
+    ],
+  };
+}

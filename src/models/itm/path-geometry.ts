@@ -1,0 +1,41 @@
+import { both, type Pair, type PathGeometry, sum, withTypicalHorizons } from "../geometry.js";
+import type { Path } from "../parameters.js";
+import { effectiveHeightsM, foregroundTenths, irregularityM } from "../terrain-statistics.js";
+import { itmTrend } from "../trend.js";
+
+/** (11): each end's steepest sight of the ground, or of the other antenna if nothing rises above that. */
+function findHorizons(path: Path, earthRadiusM: number): { steps: Pair; anglesRad: Pair } {
+  const z = path.elevationsM;
+  const n = z.length - 1;
+  const altitudesM = [z[0] + path.txHeightM, z[n] + path.rxHeightM];
+  const elevationRad = (end: number, altitudeM: number, steps: number): number =>
+    (altitudeM - altitudesM[end]) / (steps * path.stepM) - (steps * path.stepM) / (2 * earthRadiusM);
+  const steps: Pair = [n, n];
+  const anglesRad = both((end) => elevationRad(end, altitudesM[1 - end], n));
+  for (let end = 0; end < 2; end++) {
+    for (let i = 1; i < n; i++) {
+      const away = end === 0 ? i : n - i;
+      const angleRad = elevationRad(end, z[i], away);
+      if (angleRad > anglesRad[end]) {
+        anglesRad[end] = angleRad;
+        steps[end] = away;
+      }
+    }
+  }
+  return { steps, anglesRad };
+}
+
+export function itmGeometry(path: Path, earthRadiusM: number): PathGeometry {
+  const n = path.elevationsM.length - 1;
+  const { steps, anglesRad } = findHorizons(path, earthRadiusM);
+  const isOpen = sum(steps) > 1.5 * n;
+  const geometry: PathGeometry = {
+    distanceM: n * path.stepM,
+    heightsM: [path.txHeightM, path.rxHeightM],
+    effectiveHeightsM: effectiveHeightsM(path, steps, isOpen, itmTrend),
+    horizonDistancesM: both((end) => steps[end] * path.stepM),
+    horizonAnglesRad: anglesRad,
+    deltaHM: irregularityM(path, foregroundTenths(path, steps), itmTrend, 25),
+  };
+  return isOpen ? withTypicalHorizons(geometry, earthRadiusM) : geometry;
+}

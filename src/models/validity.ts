@@ -1,0 +1,78 @@
+// Where the models leave the data that they were fitted to, in plain words.
+import type { Warning } from "../warnings.js";
+import type { PathGeometry } from "./geometry.js";
+import type { RadioParameters } from "./parameters.js";
+import { variabilityModeOf, variabilityOf } from "./variability.js";
+
+export const END_NAMES = ["transmitter", "receiver"] as const;
+
+export const THIN_ATMOSPHERE: Warning = {
+  code: "thin-atmosphere",
+  message: "The path lies so high that its refractivity is under 250 N-units, below the model's tested range.",
+};
+
+export const ROUNDED_EARTH_UNDEFINED: Warning = {
+  code: "rounded-earth-undefined",
+  message:
+    "A very near horizon at this frequency and ground leaves ITM's rounded-Earth formula without a value, " +
+    "so only knife-edge diffraction counts. Treat the loss as rough.",
+};
+
+export const ITWOM_TRANS_HORIZON: Warning = {
+  code: "itwom-trans-horizon",
+  message: "Beyond the horizon ITWOM can predict tens of decibels too little loss. Check the result with ITM.",
+};
+
+/** Warnings that follow from the request alone, whatever the terrain. */
+export function requestWarnings(radio: RadioParameters, heightsM: readonly number[]): Warning[] {
+  if (radio.model === "free-space") return [];
+  const warnings: Warning[] = [];
+  const warn = (code: string, message: string): void => void warnings.push({ code, message });
+  heightsM.forEach((heightM, end) => {
+    if (heightM < 1 || heightM > 1000) {
+      warn(
+        "height-near-limit",
+        `The ${END_NAMES[end]}'s antenna height is outside the model's best range, 1 to 1000 m.`,
+      );
+    }
+  });
+  if (radio.frequencyMHz < 40 || radio.frequencyMHz > 10000) {
+    const absorption = radio.frequencyMHz > 10000 ? " Rain and absorption by the air are not included." : "";
+    warn("frequency-near-limit", `The frequency is outside the model's best range, 40 MHz to 10 GHz.${absorption}`);
+  }
+  const { timeDeviate, locationDeviate, situationDeviate, baseMode, hasLocation } = variabilityOf(radio);
+  if ([timeDeviate, locationDeviate, situationDeviate].some((deviate) => Math.abs(deviate) > 3.1)) {
+    warn("extreme-quantile", "A percentage under 0.1 or over 99.9 lies beyond the measurements behind the model.");
+  }
+  const mode = radio.model === "itwom" ? "ITWOM" : `variability mode ${variabilityModeOf(radio)}`;
+  if (radio.locationPercent !== 50 && !(baseMode === 3 && hasLocation)) {
+    warn(
+      "input-unused",
+      `locationPercent has no effect with ${mode}. It counts with ITM's variability modes 3 and 23.`,
+    );
+  }
+  if (radio.timePercent !== 50 && baseMode === 0) {
+    warn("input-unused", `timePercent has no effect with ${mode}, which takes situationPercent for everything.`);
+  }
+  return warnings;
+}
+
+/** Warnings on a path that both models share. */
+export function pathWarnings(path: PathGeometry, surfaceRefractivityN: number, maxAnglesRad: number[]): Warning[] {
+  const warnings: Warning[] = [];
+  const warn = (code: string, message: string): void => void warnings.push({ code, message });
+  const { distanceM, effectiveHeightsM } = path;
+  if (distanceM > 2e6) warn("path-too-long", "The path is over 2000 km, too long for the model to be trusted.");
+  else if (distanceM > 1e6) warn("path-long", "The path is over 1000 km, near the end of the model's range.");
+  if (distanceM < 1000) warn("path-too-short", "The path is under 1 km, shorter than the model was made for.");
+  if (distanceM < Math.abs(effectiveHeightsM[0] - effectiveHeightsM[1]) / 0.2) {
+    warn("path-steep", "The antennas differ so much in height that the path is too steep for the model's geometry.");
+  }
+  path.horizonAnglesRad.forEach((angleRad, end) => {
+    if (Math.abs(angleRad) > maxAnglesRad[end]) {
+      warn("horizon-steep", `The ${END_NAMES[end]}'s horizon is too steep for the model's small-angle geometry.`);
+    }
+  });
+  if (surfaceRefractivityN < 250) warnings.push(THIN_ATMOSPHERE);
+  return warnings;
+}
