@@ -1,0 +1,115 @@
+import { InputError } from "../errors.js";
+import { wrapAzimuthDeg } from "../geo/geodesy.js";
+import type { Antenna } from "../inputs/antenna.js";
+import type { Warning } from "../warnings.js";
+import {
+  DEFAULT_FRONT_TO_BACK_DB,
+  HALF_POWER_DB,
+  horizontalFromBeamwidth,
+  verticalFromBeamwidth,
+} from "./beamwidth.js";
+import type { AntennaPattern } from "./pattern.js";
+
+export interface LoadedAntenna {
+  /** Absent if the antenna radiates alike in all directions. */
+  pattern?: AntennaPattern;
+  warnings: Warning[];
+}
+
+interface FileCuts {
+  names: string[];
+  warnings: Warning[];
+  horizontalDb?: Float32Array;
+  verticalDb?: Float32Array;
+  floorDb?: number;
+  gainDbi?: number;
+  rotationDeg?: number;
+  tilt?: { downDeg: number; azimuthDeg: number };
+}
+
+/** Side lobes keep a real antenna's vertical cut from falling much below this. */
+const LEAST_VERTICAL_DEPTH_DB = 20;
+
+const degrees = (angleDeg: number): string => `${Number(angleDeg.toFixed(2))}°`;
+
+async function readFiles({ file, elevationFile }: Antenna, field: string): Promise<FileCuts> {
+  if (!file && !elevationFile) return { names: [], warnings: [] };
+  throw new InputError("pattern files cannot be read; give beamwidths.", field);
+}
+
+function checkBeamwidths(antenna: Antenna, cuts: FileCuts, field: string): void {
+  const { horizontalBeamwidthDeg, verticalBeamwidthDeg, frontToBackDb } = antenna;
+  if (cuts.horizontalDb && horizontalBeamwidthDeg !== undefined) {
+    throw new InputError("cannot go with a file that has a horizontal pattern.", `${field}.horizontalBeamwidthDeg`);
+  }
+  if (cuts.verticalDb && verticalBeamwidthDeg !== undefined) {
+    throw new InputError("cannot go with a file that has a vertical pattern.", `${field}.verticalBeamwidthDeg`);
+  }
+  if (frontToBackDb === undefined) return;
+  if (horizontalBeamwidthDeg === undefined && frontToBackDb > 0) {
+    throw new InputError("needs horizontalBeamwidthDeg.", `${field}.frontToBackDb`);
+  }
+  if ((horizontalBeamwidthDeg ?? 360) < 360 && frontToBackDb < HALF_POWER_DB) {
+    throw new InputError("must be at least 3 dB, or the beam has no half-power points.", `${field}.frontToBackDb`);
+  }
+}
+
+/** The request's aim first, then the file's. A tilt from a file turns with the antenna. */
+function aim(antenna: Antenna, cuts: FileCuts): Pick<AntennaPattern, "azimuthDeg" | "tiltDeg" | "tiltAzimuthDeg"> {
+  const { rotationDeg = 0, tilt } = cuts;
+  const azimuthDeg = antenna.azimuthDeg ?? rotationDeg;
+  const offsetDeg = antenna.tiltDeg === undefined && tilt ? tilt.azimuthDeg - rotationDeg : 0;
+  return {
+    azimuthDeg: wrapAzimuthDeg(azimuthDeg),
+    tiltDeg: antenna.tiltDeg ?? tilt?.downDeg ?? 0,
+    tiltAzimuthDeg: wrapAzimuthDeg(antenna.tiltAzimuthDeg ?? azimuthDeg + offsetDeg),
+  };
+}
+
+/** The pattern that an `antenna` input describes. `field` names that input, such as `transmitter.antenna`. */
+export async function loadAntenna(antenna: Antenna | undefined, field: string): Promise<LoadedAntenna> {
+  if (!antenna) return { warnings: [] };
+  const cuts = await readFiles(antenna, field);
+  checkBeamwidths(antenna, cuts, field);
+  const { horizontalBeamwidthDeg = 360, verticalBeamwidthDeg, frontToBackDb = DEFAULT_FRONT_TO_BACK_DB } = antenna;
+  const depthDb = Math.max(frontToBackDb, LEAST_VERTICAL_DEPTH_DB);
+  const words = [...cuts.names];
+  const warnings = [...cuts.warnings];
+  const unused = (name: string, reason: string): void => {
+    warnings.push({ code: "antenna-input-unused", message: `${field}.${name} has no effect: ${reason}.` });
+  };
+
+  let { horizontalDb, verticalDb } = cuts;
+  if (horizontalBeamwidthDeg < 360) {
+    horizontalDb = horizontalFromBeamwidth(horizontalBeamwidthDeg, frontToBackDb);
+    words.push(`${degrees(horizontalBeamwidthDeg)} horizontal beamwidth`, `${frontToBackDb} dB front to back`);
+  } else if (antenna.frontToBackDb) unused("frontToBackDb", "a beamwidth of 360° has no back");
+  if (verticalBeamwidthDeg !== undefined) {
+    verticalDb = verticalFromBeamwidth(verticalBeamwidthDeg, depthDb);
+    words.push(`${degrees(verticalBeamwidthDeg)} vertical beamwidth`);
+  }
+
+  const { azimuthDeg, tiltAzimuthDeg, ...aimed } = aim(antenna, cuts);
+  const tiltDeg = verticalDb ? aimed.tiltDeg : 0;
+  if (aimed.tiltDeg && !verticalDb) unused("tiltDeg", "the antenna has no vertical pattern");
+  if (antenna.azimuthDeg && !horizontalDb && !tiltDeg) unused("azimuthDeg", "the antenna has no horizontal pattern");
+  if (!horizontalDb && !verticalDb) return { warnings };
+
+  if (horizontalDb) words.push(`azimuth ${degrees(azimuthDeg)}`);
+  if (tiltDeg) {
+    words.push(
+      `tilted ${degrees(Math.abs(tiltDeg))} ${tiltDeg > 0 ? "down" : "up"} towards ${degrees(tiltAzimuthDeg)}`,
+    );
+  }
+  const pattern: AntennaPattern = {
+    description: words.join(", "),
+    gainDbi: cuts.gainDbi,
+    horizontalDb: horizontalDb ?? new Float32Array(2),
+    verticalDb: verticalDb ?? new Float32Array(2),
+    floorDb: Math.min(cuts.floorDb ?? 0, -depthDb),
+    azimuthDeg,
+    tiltDeg,
+    tiltAzimuthDeg,
+  };
+  return { pattern, warnings };
+}
