@@ -29,6 +29,13 @@ export interface OutputFormat<Inputs, S extends Summary> {
    * `<output id>.<extension>` in the folder.
    */
   write?(result: StoredResult<Inputs, S>, path: string): Promise<void>;
+  /**
+   * In place of `write`, for JSON that holds the result's public URL. It runs in the web server for each request,
+   * so it must be quick. `ridgecast run` has no URL, and takes the output's next format.
+   */
+  serve?(result: { folder: string; url: string }): Promise<object>;
+  /** Other outputs, as `<output id>.<extension>`, that this one links to. `ridgecast run` writes them beside it. */
+  refersTo?: string[];
 }
 
 export interface OutputDefinition<Inputs, S extends Summary> {
