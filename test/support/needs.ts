@@ -29,8 +29,7 @@ function isInstalled(name: string) {
 }
 
 /** Why the need is not met, after trying to meet it. */
-function lack(need: Need) {
-  if (need === "shared") return existsSync(sharedFile("terrain")) ? undefined : "needs shared/ beside the checkout";
+function lack(need: keyof typeof DEBIAN_PACKAGES) {
   const packages = DEBIAN_PACKAGES[need];
   if (packages.every(isInstalled)) return undefined;
   const command = `apt-get update -qq && apt-get install -y -qq --no-install-recommends ${packages.join(" ")}`;
@@ -54,4 +53,10 @@ export function skipBecause(reason: string | undefined) {
   return { skip: reason };
 }
 
-export const needs = (...list: Need[]) => skipBecause(list.map(lack).filter(Boolean).join("; "));
+export function needs(...list: Need[]) {
+  // No machine can install other people's data, so its absence fails nothing, even under CI.
+  if (list.includes("shared") && !existsSync(sharedFile("terrain")))
+    return { skip: "needs shared/ beside the checkout" };
+  const lacks = list.filter((need) => need !== "shared").map(lack);
+  return skipBecause(lacks.filter(Boolean).join("; "));
+}
