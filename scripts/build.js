@@ -13,3 +13,4 @@ await build({
   target: "node20",
   logLevel: "warning",
 });
+await import("./build-kernel.js");

@@ -1,4 +1,4 @@
-import { type Bounds, type LatLon, unwrapLon } from "./geodesy.js";
+import { type Bounds, cellSizeM, type LatLon, unwrapLon } from "./geodesy.js";
 import { ARCSEC_PER_DEG } from "./units.js";
 
 /**
@@ -96,4 +96,24 @@ export function bilinear(grid: Grid, values: Float32Array, column: number, row: 
     weights += weight;
   }
   return sum / weights;
+}
+
+/** Calls `visit` for each run of cells that a part shares with the whole, which has the same resolution. */
+export function forEachSharedRun(
+  whole: Grid,
+  part: Grid,
+  visit: (wholeStart: number, partStart: number, length: number) => void,
+): void {
+  const column = part.westIndex - whole.westIndex;
+  const row = whole.northIndex - part.northIndex;
+  const first = Math.max(0, -column);
+  const length = Math.min(part.width, whole.width - column) - first;
+  for (let y = Math.max(0, -row); length > 0 && y < Math.min(part.height, whole.height - row); y++) {
+    visit((row + y) * whole.width + column + first, y * part.width + first, length);
+  }
+}
+
+export function cellAreaKm2(grid: Grid, row: number): number {
+  const { northSouthM, eastWestM } = cellSizeM(rowLat(grid, row), grid.resolutionArcsec);
+  return (northSouthM * eastWestM) / 1e6;
 }

@@ -10,6 +10,14 @@ export const MAX_TRANSMITTERS = 1000;
 export const COVERAGE_QUANTITIES = ["path-loss", "field-strength", "received-power", "line-of-sight"] as const;
 export type CoverageQuantity = (typeof COVERAGE_QUANTITIES)[number];
 
+/** The weakest level that counts as covered, where a request names none. */
+export const DEFAULT_THRESHOLDS: Record<CoverageQuantity, number> = {
+  "path-loss": 140,
+  "field-strength": 40,
+  "received-power": -100,
+  "line-of-sight": 1,
+};
+
 export const radiusKm = numberIn(0.1, 1000, { title: "Radius", unit: "km" });
 
 export const resolutionArcsec = numberIn(0.1, 600, {
@@ -46,7 +54,10 @@ export const coverageFields = {
   quantity: z.enum(COVERAGE_QUANTITIES).meta({ title: "Quantity" }).default("path-loss"),
   threshold: numberIn(-500, 500, {
     title: "Threshold",
-    description: "The weakest level that counts as covered, in the quantity's unit. It changes no stored value.",
+    description:
+      "The weakest level that counts as covered, in the quantity's unit. It changes no stored value. Unless given, " +
+      `the summary takes ${DEFAULT_THRESHOLDS["path-loss"]} dB, ${DEFAULT_THRESHOLDS["field-strength"]} dBµV/m ` +
+      `or ${DEFAULT_THRESHOLDS["received-power"]} dBm.`,
   }).optional(),
   ...sweepFields,
 };

@@ -1,0 +1,170 @@
+// One map from the coverage of several transmitters.
+import { InputError } from "../errors.js";
+import type { Bounds } from "../geo/geodesy.js";
+import { cellAreaKm2, forEachSharedRun, type Grid, gridBounds } from "../geo/grid.js";
+import { QUANTITY_UNITS, type Raster } from "../geo/raster.js";
+import type { CoverageInputs, CoverageQuantity } from "../inputs/coverage.js";
+import type { TerrainCredit } from "../terrain/terrain.js";
+import { distinctWarnings, type Warning } from "../warnings.js";
+import { type AnalysisContext, stage } from "./context.js";
+import { type CoveragePlan, planCoverage } from "./coverage-plan.js";
+import { coverSite, levelAtNoLoss, type SiteReport, type TransmitterSummary, thresholdOf } from "./site-coverage.js";
+
+/** A float32 holds this many bits exactly. */
+export const MAX_SIGHT_TRANSMITTERS = 24;
+
+/** What any stored coverage can say of itself. */
+export interface AreaSummary {
+  quantity: CoverageQuantity;
+  unit: string;
+  threshold: number;
+  /** Of the cells that meet the threshold. */
+  coveredAreaKm2: number;
+  /** Of the cells that have a value. */
+  computedAreaKm2: number;
+  resolutionArcsec: number;
+  bounds: Bounds;
+}
+
+export interface CoverageSummary extends AreaSummary {
+  /** The transmitters' models, or `line-of-sight`. */
+  model: string;
+  receiverHeightM: number;
+  greatestRangeKm: number;
+  limitedByRadius: boolean;
+  transmitters: TransmitterSummary[];
+  terrain: TerrainCredit;
+  warnings: Warning[];
+}
+
+export interface Coverage {
+  raster: Raster;
+  summary: CoverageSummary;
+}
+
+/** The cells from `start` that have a value, and those that are `least` or more once multiplied by `sign`. */
+function countRow(values: Float32Array, start: number, end: number, sign: number, least: number): [number, number] {
+  let computed = 0;
+  let covered = 0;
+  for (let i = start; i < end; i++) {
+    computed += Number(!Number.isNaN(values[i]));
+    covered += Number(sign * values[i] >= least);
+  }
+  return [computed, covered];
+}
+
+export function summarizeArea(
+  grid: Grid,
+  values: Float32Array,
+  quantity: CoverageQuantity,
+  threshold: number,
+): AreaSummary {
+  const sign = quantity === "path-loss" ? -1 : 1;
+  let computedKm2 = 0;
+  let coveredKm2 = 0;
+  for (let row = 0; row < grid.height; row++) {
+    const [computed, covered] = countRow(values, row * grid.width, (row + 1) * grid.width, sign, sign * threshold);
+    const areaKm2 = cellAreaKm2(grid, row);
+    computedKm2 += computed * areaKm2;
+    coveredKm2 += covered * areaKm2;
+  }
+  return {
+    quantity,
+    unit: QUANTITY_UNITS[quantity],
+    threshold,
+    coveredAreaKm2: Number(coveredKm2.toFixed(4)),
+    computedAreaKm2: Number(computedKm2.toFixed(4)),
+    resolutionArcsec: grid.resolutionArcsec,
+    bounds: gridBounds(grid),
+  };
+}
+
+/** What the sites' own reports come to. */
+export function summarizeSites(reports: SiteReport[]): Omit<CoverageSummary, keyof AreaSummary | "receiverHeightM"> {
+  const distinct = (pick: (report: SiteReport) => string | string[]): string[] => [...new Set(reports.flatMap(pick))];
+  const transmitters = reports.map((report) => report.transmitter);
+  const limited = transmitters.filter((transmitter) => transmitter.limitedByRadius).length;
+  const who = transmitters.length > 1 ? `${limited} of the ${transmitters.length} transmitters` : "the transmitter";
+  const message = `The radius, not the terrain, ends the coverage of ${who}. A larger radiusKm would show more.`;
+  return {
+    model: distinct((report) => report.transmitter.model ?? "line-of-sight").join(", "),
+    greatestRangeKm: Math.max(...transmitters.map((transmitter) => transmitter.greatestRangeKm)),
+    limitedByRadius: limited > 0,
+    transmitters,
+    terrain: {
+      resolutionArcsec: Math.min(...reports.map((report) => report.terrain.resolutionArcsec)),
+      sources: distinct((report) => report.terrain.sources),
+      attribution: distinct((report) => report.terrain.attribution),
+    },
+    warnings: distinctWarnings([
+      ...reports.flatMap((report) => report.warnings),
+      ...(limited > 0 ? [{ code: "limited-by-radius", message }] : []),
+    ]),
+  };
+}
+
+function mergeSite(map: Float32Array, mapGrid: Grid, site: SitePart, quantity: CoverageQuantity, index: number): void {
+  const { values } = site;
+  const sign = quantity === "path-loss" ? -1 : 1;
+  forEachSharedRun(mapGrid, site.grid, (to, from, length) => {
+    for (let i = 0; i < length; i++) {
+      const value = values[from + i];
+      if (Number.isNaN(value)) continue;
+      if (quantity === "line-of-sight") map[to + i] = map[to + i] | (value << index);
+      else if (!(sign * map[to + i] >= sign * value)) map[to + i] = value;
+    }
+  });
+}
+
+export type SitePart = SiteReport & { values: Float32Array };
+
+/**
+ * Puts the sites together: the strongest wins, or each has its bit. `partOf` is asked for one site at a time,
+ * and may compute it or fetch what another machine computed with `coverSite`.
+ */
+export async function mergeCoverage(
+  inputs: CoverageInputs,
+  { grid }: CoveragePlan,
+  partOf: (index: number) => Promise<SitePart>,
+): Promise<Coverage> {
+  const { quantity, transmitters, receiverHeightM } = inputs;
+  const reports: SiteReport[] = [];
+  let values: Float32Array | undefined;
+  for (let index = 0; index < transmitters.length; index++) {
+    const part = await partOf(index);
+    reports.push({ grid: part.grid, transmitter: part.transmitter, terrain: part.terrain, warnings: part.warnings });
+    if (index === 0 && (Object.keys(grid) as (keyof Grid)[]).every((key) => grid[key] === part.grid[key])) {
+      values = part.values;
+    } else {
+      values ??= new Float32Array(grid.width * grid.height).fill(Number.NaN);
+      mergeSite(values, grid, part, quantity, index);
+    }
+  }
+  if (!values) throw new InputError("needs at least one.", "transmitters");
+  return {
+    raster: { grid, bands: [{ quantity, values }] },
+    summary: {
+      ...summarizeArea(grid, values, quantity, thresholdOf(inputs)),
+      receiverHeightM,
+      ...summarizeSites(reports),
+    },
+  };
+}
+
+/** Refuses at once what a later site would refuse only after the earlier ones had run. */
+export function checkCoverage(inputs: CoverageInputs): void {
+  if (inputs.quantity === "line-of-sight" && inputs.transmitters.length > MAX_SIGHT_TRANSMITTERS) {
+    const message = `may hold at most ${MAX_SIGHT_TRANSMITTERS} for line-of-sight, which has one bit for each.`;
+    throw new InputError(message, "transmitters");
+  }
+  for (const index of inputs.transmitters.keys()) levelAtNoLoss(inputs, index);
+}
+
+export async function computeCoverage(inputs: CoverageInputs, context: AnalysisContext): Promise<Coverage> {
+  checkCoverage(inputs);
+  const plan = await planCoverage(inputs, context);
+  const count = inputs.transmitters.length;
+  return mergeCoverage(inputs, plan, (index) =>
+    coverSite(inputs, index, plan, stage(context, index / count, (index + 1) / count)),
+  );
+}

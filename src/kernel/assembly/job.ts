@@ -1,0 +1,80 @@
+// What one sweep is asked. Each thread's host sets these by name before it calls `layOut`: see ../settings.ts.
+
+export const ITM = 0;
+export const ITWOM = 1;
+export const FREE_SPACE = 2;
+export const LINE_OF_SIGHT = 3;
+export let method: i32;
+
+export let siteLatRad: f64;
+export let radiusM: f64;
+/** The spacing of samples along a radial. */
+export let stepM: f64;
+export let radialCount: i32;
+export let radialsPerSector: i32;
+/** No sector, and no radial, has more cells than these. */
+export let sectorCapacity: i32;
+export let radialCapacity: i32;
+
+// The terrain's lattice, and the site's place on it. Addresses are 0 for arrays that the job does not have.
+export let groundAddress: usize;
+export let obstaclesAddress: usize;
+export let terrainWidth: i32;
+export let postsPerRad: f64;
+export let siteX: f64;
+export let siteY: f64;
+export let clutterHeightM: f64;
+
+// The map's grid, and the site's place on it.
+export let valuesAddress: usize;
+export let elevationsAddress: usize;
+export let obstructedAddress: usize;
+export let gridWidth: i32;
+export let gridHeight: i32;
+export let cellsPerRad: f64;
+export let siteColumn: f64;
+export let siteRow: f64;
+
+export let txHeightM: f64;
+export let rxHeightM: f64;
+/** For geometric line of sight. The models take theirs from the refractivity. */
+export let sightCurvaturePerM: f64;
+export let hasPattern: bool;
+
+export let frequencyMHz: f64;
+export let waveNumberPerM: f64;
+export let isHorizontal: bool;
+export let seaLevelRefractivityN: f64;
+export let impedanceRe: f64;
+export let impedanceIm: f64;
+
+// As `Variability` in src/models/variability.ts.
+export let baseMode: i32;
+export let hasLocation: bool;
+export let hasSituation: bool;
+export let timeDeviate: f64;
+export let locationDeviate: f64;
+export let situationDeviate: f64;
+export let spreadFactor: f64;
+export let median0: f64;
+export let median1: f64;
+export let median2: f64;
+export let median3: f64;
+export let median4: f64;
+export let spread0: f64;
+export let spread1: f64;
+export let spread2: f64;
+export let spread3: f64;
+export let spread4: f64;
+
+export let correctionOffsetDb: f64;
+export let correctionDbPerDecade: f64;
+/** A cell's value is `valueOffset + valuePerDb * loss`. */
+export let valueOffset: f64;
+export let valuePerDb: f64;
+/** A cell counts as covered if its value lies between these. */
+export let leastCovered: f64;
+export let mostCovered: f64;
+
+/** If not 0, the host is shown the profile of each cell whose index is a multiple of this. */
+export let probeEvery: i32;

@@ -1,0 +1,125 @@
+// The profiles of one radial's cells. A cell of n steps has the radial's samples 0 to n - 8, then a tail of eight on
+// its own path: the ground just in front of a receiver decides its loss, and a radial passes beside most cells.
+import { AZIMUTH_RAD, cellAt, DISTANCE_M, INDEX, readInteger, STEPS, TAIL, write, writeInteger } from "./cells";
+import { eastRad, head, northRad, travel } from "./geodesy";
+import { postsPerRad, radialCapacity, siteX, siteY, stepM } from "./job";
+import { cells, order, profile, SAMPLES_PER_KNOT, sampleXs, sampleYs, TAIL_LENGTH, tails } from "./scratch";
+import {
+  CANDIDATE_AZIMUTH_RAD,
+  CANDIDATE_DISTANCE_M,
+  CANDIDATE_INDEX,
+  CANDIDATE_X,
+  CANDIDATE_Y,
+  candidateSteps,
+  radialStart,
+} from "./sector";
+import { add, all, atLeast, div, hasNaN, linear, mulAdd, plus, sub, under } from "./simd";
+import { surfaceM } from "./surface";
+
+/** The last sample of the radial that a cell uses. */
+export let lastSample: i32;
+
+export function sampleM(i: i32): f32 {
+  return load<f32>(profile + 4 * i);
+}
+
+/** Sample `i` of a cell's own profile. */
+export function ownSampleM(cell: usize, i: i32): f32 {
+  const inTail = i - readInteger(cell, STEPS) + TAIL_LENGTH - 1;
+  return load<f32>(select<usize>(readInteger(cell, TAIL) + 4 * inTail, profile + 4 * i, inTail >= 0));
+}
+
+/** Exchanges the cell's tail with the radial's samples, so that `profile` is the cell's own until the next call. */
+export function swapTail(cell: usize): void {
+  const tail = usize(readInteger(cell, TAIL));
+  const place = profile + 4 * (readInteger(cell, STEPS) - TAIL_LENGTH + 1);
+  const first = v128.load(place);
+  const second = v128.load(place, 16);
+  v128.store(place, v128.load(tail));
+  v128.store(place, v128.load(tail, 16), 16);
+  v128.store(tail, first);
+  v128.store(tail, second, 16);
+}
+
+/** The numbers of the samples in the first half of a tail. Those under 0 stand for the site. */
+export function tailSamples(steps: i32): v128 {
+  return add(f32x4.splat(f32(steps)), f32x4(-7, -6, -5, -4));
+}
+
+function placeSamples(azimuthRad: f64, steps: i32): void {
+  for (let i = -TAIL_LENGTH; i < 0; i += 4) {
+    v128.store(sampleXs + 4 * i, all(siteX));
+    v128.store(sampleYs + 4 * i, all(siteY));
+  }
+  head(azimuthRad);
+  let x = siteX;
+  let y = siteY;
+  for (let knot = 0; knot <= steps; knot += SAMPLES_PER_KNOT) {
+    travel((knot + SAMPLES_PER_KNOT) * stepM);
+    const nextX = siteX + eastRad * postsPerRad;
+    const nextY = siteY - northRad * postsPerRad;
+    let along = f32x4(0, 1, 2, 3);
+    for (let i = knot; i < knot + SAMPLES_PER_KNOT; i += 4) {
+      v128.store(sampleXs + 4 * i, linear(along, (nextX - x) / SAMPLES_PER_KNOT, x));
+      v128.store(sampleYs + 4 * i, linear(along, (nextY - y) / SAMPLES_PER_KNOT, y));
+      along = plus(along, 4);
+    }
+    x = nextX;
+    y = nextY;
+  }
+}
+
+/** Reads the radial's samples up to `last`, and gives the last one before any gap. */
+function readSamples(last: i32): i32 {
+  let isSite = i32x4(-1, 0, 0, 0);
+  for (let i = 0; i <= last; i += 4) {
+    const heightsM = surfaceM(v128.load(sampleXs + 4 * i), v128.load(sampleYs + 4 * i), isSite);
+    v128.store(profile + 4 * i, heightsM);
+    if (hasNaN(heightsM)) return min(last, i + ctz(i32x4.bitmask(f32x4.ne(heightsM, heightsM))) - 1);
+    isSite = i32x4.splat(0);
+  }
+  return last;
+}
+
+/** Four samples on a cell's own path, which draws away from the radial evenly until it is `offX` and `offY` off. */
+function besideRadialM(first: i32, samples: v128, steps: v128, offX: v128, offY: v128): v128 {
+  const share = div(atLeast(samples, 0), steps);
+  const x = mulAdd(share, offX, v128.load(sampleXs + 4 * first));
+  const y = mulAdd(share, offY, v128.load(sampleYs + 4 * first));
+  return surfaceM(x, y, v128.or(under(samples, 0.5), f32x4.eq(samples, steps)));
+}
+
+/** Fills `cells` with those of the sector's radial that no gap hides, nearest first, and gives their number. */
+export function traceRadial(radial: i32, azimuthRad: f64): i32 {
+  const start = radialStart(radial);
+  const end = radialStart(radial + 1);
+  if (end - start > radialCapacity) unreachable();
+  const mostSteps = candidateSteps(load<usize>(order + 4 * (end - 1)), radial);
+  placeSamples(azimuthRad, mostSteps);
+  lastSample = readSamples(max(0, mostSteps - TAIL_LENGTH));
+
+  let count = 0;
+  for (let position = start; position < end; position++) {
+    const candidate = load<usize>(order + 4 * position);
+    const n = candidateSteps(candidate, radial);
+    if (n - TAIL_LENGTH > lastSample) break;
+    const offX = sub(v128.load32_splat(candidate, CANDIDATE_X), v128.load32_splat(sampleXs + 4 * n));
+    const offY = sub(v128.load32_splat(candidate, CANDIDATE_Y), v128.load32_splat(sampleYs + 4 * n));
+    const samples = tailSamples(n);
+    const steps = f32x4.splat(f32(n));
+    const firstM = besideRadialM(n - 7, samples, steps, offX, offY);
+    const secondM = besideRadialM(n - 3, plus(samples, 4), steps, offX, offY);
+    if (hasNaN(add(firstM, secondM))) continue;
+
+    const tail = tails + 4 * TAIL_LENGTH * count;
+    v128.store(tail, firstM);
+    v128.store(tail, secondM, 16);
+    const cell = cellAt(cells, count++);
+    writeInteger(cell, TAIL, i32(tail));
+    writeInteger(cell, STEPS, n);
+    writeInteger(cell, INDEX, load<i32>(candidate, CANDIDATE_INDEX));
+    write(cell, DISTANCE_M, load<f32>(candidate, CANDIDATE_DISTANCE_M));
+    write(cell, AZIMUTH_RAD, load<f32>(candidate, CANDIDATE_AZIMUTH_RAD));
+  }
+  return count;
+}

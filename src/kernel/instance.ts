@@ -1,0 +1,98 @@
+// The JavaScript side of one instance of the kernel. The names here are those that assembly/index.ts exports.
+import { type AntennaPattern, patternGainDb } from "../antenna/pattern.js";
+import { RAD_PER_DEG } from "../geo/units.js";
+
+/** Values for the variables of assembly/job.ts. */
+export type Settings = Record<string, number | boolean>;
+
+/** What a thread needs for its part of one sweep. */
+export interface Assignment {
+  module: WebAssembly.Module;
+  memory: WebAssembly.Memory;
+  settings: Settings;
+  pattern?: AntennaPattern;
+  scratchAddress: number;
+  sectorCount: number;
+  /** Shared by the threads: the next sector that none has taken. */
+  nextSector: Int32Array;
+}
+
+/** The profile that the kernel used for a cell. */
+export interface Probe {
+  cellIndex: number;
+  stepM: number;
+  elevationsM: Float32Array;
+}
+
+/** The variables of assembly/tally.ts, each with the way that two threads' values combine. */
+const TALLIES = {
+  cellCount: sum,
+  maskedCount: sum,
+  doubtfulCount: sum,
+  undefinedCount: sum,
+  greatestRangeM: Math.max,
+  leastRefractivityN: Math.min,
+  mostRefractivityN: Math.max,
+  profilesMs: sum,
+  horizonsMs: sum,
+  irregularityMs: sum,
+  modelMs: sum,
+};
+
+export type Tally = Record<keyof typeof TALLIES, number>;
+
+export interface ThreadResult {
+  tally: Tally;
+  probes: Probe[];
+}
+
+interface Kernel {
+  layOut(base: number): number;
+  prepare(): void;
+  sweepSector(sector: number): void;
+}
+
+function sum(...values: number[]): number {
+  return values.reduce((a, b) => a + b, 0);
+}
+
+function tallyOf(value: (name: keyof Tally) => number): Tally {
+  return Object.fromEntries(Object.keys(TALLIES).map((name) => [name, value(name as keyof Tally)])) as Tally;
+}
+
+export const combineTallies = (tallies: Tally[]): Tally =>
+  tallyOf((name) => TALLIES[name](...tallies.map((tally) => tally[name])));
+
+function instantiate(
+  { module, memory, settings, pattern }: Pick<Assignment, "module" | "memory" | "settings" | "pattern">,
+  probes: Probe[] = [],
+): Kernel & Record<string, WebAssembly.Global> {
+  const host = {
+    nowMs: (): number => performance.now(),
+    patternGainDb: (azimuthRad: number, elevationRad: number): number =>
+      pattern ? patternGainDb(pattern, azimuthRad / RAD_PER_DEG, elevationRad / RAD_PER_DEG) : 0,
+    probe(cellIndex: number, address: number, steps: number, stepM: number): void {
+      probes.push({ cellIndex, stepM, elevationsM: new Float32Array(memory.buffer, address >>> 0, steps + 1).slice() });
+    },
+  };
+  const { exports } = new WebAssembly.Instance(module, { env: { memory }, host });
+  const kernel = exports as unknown as Kernel & Record<string, WebAssembly.Global>;
+  for (const [name, value] of Object.entries(settings)) kernel[name].value = Number(value);
+  return kernel;
+}
+
+/** The working memory that each thread needs. */
+export function scratchBytes(module: WebAssembly.Module, memory: WebAssembly.Memory, settings: Settings): number {
+  return instantiate({ module, memory, settings }).layOut(0) >>> 0;
+}
+
+/** Sweeps sectors until none is left. */
+export function sweepSectors(assignment: Assignment): ThreadResult {
+  const probes: Probe[] = [];
+  const kernel = instantiate(assignment, probes);
+  kernel.layOut(assignment.scratchAddress);
+  kernel.prepare();
+  const take = (): number => Atomics.add(assignment.nextSector, 0, 1);
+  for (let sector = take(); sector < assignment.sectorCount; sector = take()) kernel.sweepSector(sector);
+  return { tally: tallyOf((name) => kernel[name].value), probes };
+}

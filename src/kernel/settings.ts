@@ -1,0 +1,114 @@
+// A sweep's request, turned into the variables of assembly/job.ts.
+import type { AntennaPattern } from "../antenna/pattern.js";
+import { cellSizeM, type LatLon } from "../geo/geodesy.js";
+import { cellsPerDeg, type Grid, latRow, lonColumn, rowLat } from "../geo/grid.js";
+import { MEAN_EARTH_RADIUS_M, RAD_PER_DEG } from "../geo/units.js";
+import type { Correction } from "../inputs/radio.js";
+import { surfaceImpedance } from "../models/environment.js";
+import type { RadioParameters } from "../models/parameters.js";
+import { variabilityOf } from "../models/variability.js";
+import type { Settings } from "./instance.js";
+
+/** Where a sweep looks. */
+export interface SweepArea {
+  site: LatLon;
+  radiusM: number;
+  stepM: number;
+  /** The map's cells. */
+  grid: Grid;
+  /** Holds the circle and the map's cells within it, with two posts to spare. */
+  terrainGrid: Grid;
+}
+
+/** What it computes there. */
+export interface SweepPhysics {
+  /** Absent for line of sight, whose values are 1 and 0. */
+  radio?: RadioParameters & { correction?: Correction };
+  txHeightM: number;
+  rxHeightM: number;
+  clutterHeightM: number;
+  earthRadiusFactor: number;
+  pattern?: AntennaPattern;
+  /** If given, a cell holds this less the loss. */
+  levelAtNoLoss?: number;
+  /** The range of values that count as covered. */
+  covered: [number, number];
+}
+
+const METHODS = ["itm", "itwom", "free-space", undefined];
+const RADIALS_PER_SECTOR = 32;
+/** Sectors come in fours, so that the map has the grid's symmetry, and are narrow enough for a simple outline. */
+const LEAST_SECTORS = 16;
+
+/** Radials end two steps apart, or up to four where cells are coarser than the terrain. */
+export function sectorCount({ site, radiusM, stepM, grid }: SweepArea): number {
+  const cellM = cellSizeM(site.lat, grid.resolutionArcsec).northSouthM;
+  const spacingM = Math.min(Math.max(cellM, 2 * stepM), 4 * stepM);
+  return Math.max(LEAST_SECTORS, 4 * Math.ceil((2 * Math.PI * radiusM) / spacingM / (4 * RADIALS_PER_SECTOR)));
+}
+
+/** No wedge of this angle holds more cells: its area, widened by a cell all round, over the smallest cell's. */
+function mostCellsInWedge({ radiusM, grid }: SweepArea, angleRad: number): number {
+  const polewardLat = Math.min(89.9, Math.max(Math.abs(rowLat(grid, 0)), Math.abs(rowLat(grid, grid.height - 1))));
+  const { northSouthM, eastWestM } = cellSizeM(polewardLat, grid.resolutionArcsec);
+  const marginM = 0.8 * northSouthM;
+  const areaM2 = (angleRad * radiusM ** 2) / 2 + (2 + angleRad) * radiusM * marginM + Math.PI * marginM ** 2;
+  return Math.min(grid.width * grid.height, Math.ceil((1.1 * areaM2) / (northSouthM * eastWestM)));
+}
+
+export function areaSettings(area: SweepArea): Settings {
+  const { site, grid, terrainGrid } = area;
+  const sectors = sectorCount(area);
+  return {
+    siteLatRad: site.lat * RAD_PER_DEG,
+    radiusM: area.radiusM,
+    stepM: area.stepM,
+    radialCount: sectors * RADIALS_PER_SECTOR,
+    radialsPerSector: RADIALS_PER_SECTOR,
+    // Cells are listed four at a time, and a sector can cross a row twice.
+    sectorCapacity: mostCellsInWedge(area, (2 * Math.PI) / sectors) + 16 * grid.height,
+    radialCapacity: mostCellsInWedge(area, (2 * Math.PI) / sectors / RADIALS_PER_SECTOR),
+    terrainWidth: terrainGrid.width,
+    postsPerRad: cellsPerDeg(terrainGrid) / RAD_PER_DEG,
+    siteX: lonColumn(terrainGrid, site.lon),
+    siteY: latRow(terrainGrid, site.lat),
+    gridWidth: grid.width,
+    gridHeight: grid.height,
+    cellsPerRad: cellsPerDeg(grid) / RAD_PER_DEG,
+    siteColumn: lonColumn(grid, site.lon),
+    siteRow: latRow(grid, site.lat),
+  };
+}
+
+function radioSettings(radio: NonNullable<SweepPhysics["radio"]>): Settings {
+  const { median, spread, ...variability } = variabilityOf(radio);
+  const impedance = surfaceImpedance(radio);
+  return {
+    ...variability,
+    ...Object.fromEntries(median.map((value, i) => [`median${i}`, value])),
+    ...Object.fromEntries(spread.map((value, i) => [`spread${i}`, value])),
+    frequencyMHz: radio.frequencyMHz,
+    isHorizontal: radio.polarization === "horizontal",
+    seaLevelRefractivityN: radio.refractivityN,
+    impedanceRe: impedance.re,
+    impedanceIm: impedance.im,
+    correctionOffsetDb: radio.correction?.offsetDb ?? 0,
+    correctionDbPerDecade: radio.correction?.slopeDbPerDecade ?? 0,
+  };
+}
+
+export function physicsSettings(physics: SweepPhysics): Settings {
+  return {
+    ...(physics.radio && radioSettings(physics.radio)),
+    method: METHODS.indexOf(physics.radio?.model),
+    txHeightM: physics.txHeightM,
+    rxHeightM: physics.rxHeightM,
+    clutterHeightM: physics.clutterHeightM,
+    sightCurvaturePerM: 1 / (physics.earthRadiusFactor * MEAN_EARTH_RADIUS_M),
+    hasPattern: physics.pattern !== undefined,
+    valueOffset: physics.levelAtNoLoss ?? 0,
+    valuePerDb: physics.levelAtNoLoss === undefined ? 1 : -1,
+    leastCovered: physics.covered[0],
+    mostCovered: physics.covered[1],
+  };
+}

@@ -1,0 +1,122 @@
+import { channel } from "node:diagnostics_channel";
+import { combineTallies, type Probe, scratchBytes, type Tally } from "./instance.js";
+import {
+  FIRST_FREE_ADDRESS,
+  inTurn,
+  kernelModule,
+  MAX_MEMORY_BYTES,
+  runOnThreads,
+  sharedMemory,
+  startThreads,
+  threadCount,
+} from "./pool.js";
+import { areaSettings, physicsSettings, type SweepArea, type SweepPhysics, sectorCount } from "./settings.js";
+
+export interface SweepJob extends SweepArea {
+  hasObstacles?: boolean;
+  wantsAngles?: boolean;
+  /** Keeps the profile of each cell whose index is a multiple of this, to check the kernel against a plain model. */
+  probeEvery?: number;
+  /** Fills the arrays, which lie on `terrainGrid` in the kernel's own memory, and says what to compute. */
+  load(groundM: Float32Array, obstaclesM: Float32Array | undefined): Promise<SweepPhysics>;
+}
+
+export interface SweepOptions {
+  threads?: number;
+  signal?: AbortSignal;
+  onProgress?(share: number): void;
+}
+
+export interface SweepResult {
+  /** NaN outside the radius, and behind a gap in the terrain. */
+  values: Float32Array;
+  /** From the transmitter to the first obstruction, or else to the receiver. */
+  elevationsDeg?: Float32Array;
+  /** 1 where the ground hides the receiver. */
+  obstructed?: Uint8Array;
+  tally: Tally;
+  probes: Probe[];
+}
+
+/** What each sweep publishes on the diagnostics channel of this name. Stage times are summed over the threads. */
+export const SWEEP_CHANNEL = "ridgecast:sweep";
+export interface SweepTimes extends Tally {
+  loadMs: number;
+  /** On the clock, from the threads' start to the last one's end. */
+  threadsMs: number;
+}
+
+const PROGRESS_MS = 100;
+
+function placeArrays({ grid, terrainGrid, hasObstacles, wantsAngles }: SweepJob) {
+  let end = FIRST_FREE_ADDRESS;
+  const place = (bytes: number): number => {
+    const address = end;
+    end += Math.ceil(bytes / 64) * 64;
+    return address;
+  };
+  const posts = terrainGrid.width * terrainGrid.height;
+  const cells = grid.width * grid.height;
+  const addresses = {
+    groundAddress: place(4 * posts),
+    obstaclesAddress: hasObstacles ? place(4 * posts) : 0,
+    valuesAddress: place(4 * cells),
+    elevationsAddress: wantsAngles ? place(4 * cells) : 0,
+    obstructedAddress: wantsAngles ? place(cells) : 0,
+  };
+  return { addresses, posts, cells, end };
+}
+
+async function sweepInTurn(job: SweepJob, { signal, onProgress, ...options }: SweepOptions): Promise<SweepResult> {
+  signal?.throwIfAborted();
+  const sectors = sectorCount(job);
+  const wantedThreads = Math.min(threadCount(options.threads), sectors);
+  startThreads(wantedThreads);
+  const module = kernelModule();
+  const { addresses, posts, cells, end } = placeArrays(job);
+  const placed = { ...areaSettings(job), ...addresses, probeEvery: job.probeEvery ?? 0 };
+  const bytesPerThread = scratchBytes(module, sharedMemory(0), placed);
+  const threads = Math.max(1, Math.min(wantedThreads, Math.floor((MAX_MEMORY_BYTES - end) / bytesPerThread)));
+  const memory = sharedMemory(end + threads * bytesPerThread);
+  const floats = (address: number, length: number): Float32Array => new Float32Array(memory.buffer, address, length);
+
+  const startMs = performance.now();
+  const obstaclesM = job.hasObstacles ? floats(addresses.obstaclesAddress, posts).fill(0) : undefined;
+  const physics = await job.load(floats(addresses.groundAddress, posts), obstaclesM);
+  signal?.throwIfAborted();
+  const values = floats(addresses.valuesAddress, cells).fill(Number.NaN);
+  const elevationsDeg = job.wantsAngles ? floats(addresses.elevationsAddress, cells).fill(Number.NaN) : undefined;
+  const obstructed = job.wantsAngles ? new Uint8Array(memory.buffer, addresses.obstructedAddress, cells) : undefined;
+  obstructed?.fill(0);
+
+  const loadedMs = performance.now();
+  const nextSector = new Int32Array(new SharedArrayBuffer(4));
+  const settings = { ...placed, ...physicsSettings(physics) };
+  const common = { module, memory, settings, pattern: physics.pattern, sectorCount: sectors, nextSector };
+  const stop = (): void => void Atomics.store(nextSector, 0, sectors);
+  signal?.addEventListener("abort", stop);
+  const timer = setInterval(() => onProgress?.(Math.min(1, Atomics.load(nextSector, 0) / sectors)), PROGRESS_MS);
+  const results = await runOnThreads(
+    Array.from({ length: threads }, (_, i) => ({ ...common, scratchAddress: end + i * bytesPerThread })),
+  ).finally(() => {
+    clearInterval(timer);
+    signal?.removeEventListener("abort", stop);
+  });
+  signal?.throwIfAborted();
+
+  const tally = combineTallies(results.map((result) => result.tally));
+  const times: SweepTimes = { ...tally, loadMs: loadedMs - startMs, threadsMs: performance.now() - loadedMs };
+  channel(SWEEP_CHANNEL).publish(times);
+  return {
+    values: values.slice(),
+    elevationsDeg: elevationsDeg?.slice(),
+    obstructed: obstructed?.slice(),
+    tally,
+    probes: results.flatMap((result) => result.probes),
+  };
+}
+
+/** Computes every cell within the radius. Any number of threads gives the same bytes. */
+export function sweep(job: SweepJob, options: SweepOptions = {}): Promise<SweepResult> {
+  return inTurn(() => sweepInTurn(job, options));
+}
