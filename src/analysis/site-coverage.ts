@@ -84,7 +84,7 @@ export async function coverSite(
   const { area, warnings } = siteArea(plan, index, { lat, lon }, 1000 * radiusKm);
   const isSight = inputs.quantity === "line-of-sight";
   const radio = isSight ? undefined : radioParameters(inputs, transmitter);
-  const antenna = await loadAntenna(isSight ? undefined : transmitter.antenna, `${field}.antenna`);
+  const antenna = await loadAntenna(isSight ? undefined : transmitter.antenna, `${field}.antenna`, transmitter);
   const { pattern } = antenna;
   const threshold = thresholdOf(inputs);
   const level = levelAtNoLoss(inputs, index, pattern);

@@ -1,4 +1,5 @@
 import { InputError } from "../errors.js";
+import type { PatternUse } from "../formats/pattern-rows.js";
 import { wrapAzimuthDeg } from "../geo/geodesy.js";
 import type { Antenna } from "../inputs/antenna.js";
 import type { Warning } from "../warnings.js";
@@ -8,6 +9,7 @@ import {
   horizontalFromBeamwidth,
   verticalFromBeamwidth,
 } from "./beamwidth.js";
+import { type FileCuts, readCuts } from "./file-cuts.js";
 import type { AntennaPattern } from "./pattern.js";
 
 export interface LoadedAntenna {
@@ -16,25 +18,27 @@ export interface LoadedAntenna {
   warnings: Warning[];
 }
 
-interface FileCuts {
-  names: string[];
-  warnings: Warning[];
-  horizontalDb?: Float32Array;
-  verticalDb?: Float32Array;
-  floorDb?: number;
-  gainDbi?: number;
-  rotationDeg?: number;
-  tilt?: { downDeg: number; azimuthDeg: number };
-}
-
 /** Side lobes keep a real antenna's vertical cut from falling much below this. */
 const LEAST_VERTICAL_DEPTH_DB = 20;
 
 const degrees = (angleDeg: number): string => `${Number(angleDeg.toFixed(2))}°`;
 
-async function readFiles({ file, elevationFile }: Antenna, field: string): Promise<FileCuts> {
-  if (!file && !elevationFile) return { names: [], warnings: [] };
-  throw new InputError("pattern files cannot be read; give beamwidths.", field);
+/** The elevation file's vertical cut replaces that of the main file. */
+async function readFiles({ file, elevationFile }: Antenna, field: string, use: PatternUse): Promise<FileCuts> {
+  const main = file ? await readCuts(file, use) : { names: [], warnings: [] };
+  if (!elevationFile) return main;
+  const { names, warnings, verticalDb, floorDb = 0, tilt } = await readCuts(elevationFile, use);
+  if (!verticalDb) {
+    throw new InputError(`${names[0]} has no vertical pattern, with angles within ±90°.`, `${field}.elevationFile`);
+  }
+  return {
+    ...main,
+    names: [...main.names, ...names],
+    warnings: [...main.warnings, ...warnings],
+    verticalDb,
+    floorDb: Math.min(main.floorDb ?? 0, floorDb),
+    tilt,
+  };
 }
 
 function checkBeamwidths(antenna: Antenna, cuts: FileCuts, field: string): void {
@@ -66,10 +70,17 @@ function aim(antenna: Antenna, cuts: FileCuts): Pick<AntennaPattern, "azimuthDeg
   };
 }
 
-/** The pattern that an `antenna` input describes. `field` names that input, such as `transmitter.antenna`. */
-export async function loadAntenna(antenna: Antenna | undefined, field: string): Promise<LoadedAntenna> {
+/**
+ * The pattern that an `antenna` input describes. `field` names that input, such as `transmitter.antenna`. `use` is the
+ * transmitter, whose frequency and polarisation choose among a file's patterns.
+ */
+export async function loadAntenna(
+  antenna: Antenna | undefined,
+  field: string,
+  use: PatternUse = {},
+): Promise<LoadedAntenna> {
   if (!antenna) return { warnings: [] };
-  const cuts = await readFiles(antenna, field);
+  const cuts = await readFiles(antenna, field, use);
   checkBeamwidths(antenna, cuts, field);
   const { horizontalBeamwidthDeg = 360, verticalBeamwidthDeg, frontToBackDb = DEFAULT_FRONT_TO_BACK_DB } = antenna;
   const depthDb = Math.max(frontToBackDb, LEAST_VERTICAL_DEPTH_DB);
@@ -91,6 +102,7 @@ export async function loadAntenna(antenna: Antenna | undefined, field: string): 
 
   const { azimuthDeg, tiltAzimuthDeg, ...aimed } = aim(antenna, cuts);
   const tiltDeg = verticalDb ? aimed.tiltDeg : 0;
+  if (antenna.tiltAzimuthDeg !== undefined && !aimed.tiltDeg) unused("tiltAzimuthDeg", "the antenna is not tilted");
   if (aimed.tiltDeg && !verticalDb) unused("tiltDeg", "the antenna has no vertical pattern");
   if (antenna.azimuthDeg && !horizontalDb && !tiltDeg) unused("azimuthDeg", "the antenna has no horizontal pattern");
   if (!horizontalDb && !verticalDb) return { warnings };

@@ -19,6 +19,8 @@ export interface LineOptions {
 export const COMMENT = /[;#]|\/\//;
 /** For formats in which `;` and `#` may also be data. */
 export const WHOLE_LINE_COMMENT = /^\s*(?:[;#]|\/\/)/;
+/** `COMMENT`, but a semicolon that parts two cells, as in "10;0,5" or "GAIN;17", starts none. */
+export const COMMENT_AFTER_NUMBERS = /#|\/\/|(?<![\w":]);|;(?![-+\d.,;\s"]{0,80}(?:dB[id]?)?$)/i;
 
 const MAX_TEXT_BYTES = 100e6;
 const MAX_LINE_LENGTH = 100000;
