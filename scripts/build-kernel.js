@@ -5,7 +5,6 @@ import { build } from "esbuild";
 import { filesBelow } from "./files.js";
 
 const OUTPUT = "dist/kernel.wasm";
-const FEATURES = "SIMD128 Atomics BulkMemory BulkMemoryOpt MutableGlobals SignExt NontrappingFPToInt".split(" ");
 const STAMP = "dist/.kernel-source";
 
 /**
@@ -18,21 +17,8 @@ function withInlining(source) {
   );
 }
 
-/** V8 builds a vector constant from scalars at each use. Loading it from memory is one instruction. */
-function withConstantsInMemory(text) {
-  const constants = [];
-  const BASE = 32768;
-  const code = text.replace(/\(v128\.const i32x4 ([^)]*)\)/g, (_, lanes) => {
-    if (!constants.includes(lanes)) constants.push(lanes);
-    return `(v128.load offset=${BASE + 16 * constants.indexOf(lanes)} (i32.const 0))`;
-  });
-  const bytes = Buffer.from(Uint32Array.from(constants.flatMap((lanes) => lanes.split(" ").map(Number))).buffer);
-  return code.replace(/\)\s*$/, `(data (i32.const ${BASE}) "${bytes.toString("hex").replace(/../g, "\\$&")}"))`);
-}
-
 async function compile() {
   const { default: asc } = await import("assemblyscript/asc");
-  const { default: binaryen } = await import("assemblyscript/binaryen");
   let binary;
   const { error, stderr } = await asc.main(
     `src/kernel/assembly/index.ts -o kernel.wasm -O3 --noAssert --runtime stub --use abort= --enable simd,threads
@@ -45,15 +31,7 @@ async function compile() {
     },
   );
   if (error) throw new Error(`The kernel does not compile:\n${stderr}`);
-  const features = FEATURES.reduce((bits, name) => bits | binaryen.Features[name], 0);
-  const compiled = binaryen.readBinary(binary);
-  compiled.setFeatures(features);
-  const rewritten = binaryen.parseText(
-    process.env.NOC ? compiled.emitText() : withConstantsInMemory(compiled.emitText()),
-  );
-  rewritten.setFeatures(features);
-  if (!rewritten.validate()) throw new Error("The rewritten kernel is not valid.");
-  return rewritten.emitBinary();
+  return binary;
 }
 
 const hash = createHash("sha256");

@@ -26,9 +26,9 @@ import { div, lesser, mul, sub, times } from "./simd";
 /** Profiles shorter than this are all worked out. */
 const EXACT_STEPS = 100;
 /** Cells that are worked out lie no farther apart than this share of their distance. */
-const SPACING_SHARE: f32 = 0.03;
+const SPACING_SHARE: f32 = 0.05;
 /** Where two of them differ by more than this share, one between them is worked out too. */
-const TOLERANCE: f32 = 0.03;
+const TOLERANCE: f32 = 0.05;
 
 /** (12), in tenths of a step, as in src/models/terrain-statistics.ts. */
 export function findWindows(count: i32): void {
