@@ -77,9 +77,12 @@ function elevationPattern(first: TextLine, points: CutPoint[]): PatternFile {
 }
 
 /** Angles past 90° make it an azimuth pattern, and so does a lone rotation above angles that start at 0°. */
-export function parseSplatPattern([first, ...rows]: TextLine[]): PatternFile {
+export function parseSplatPattern([aim, ...rows]: TextLine[]): PatternFile {
   const points = readPoints(rows);
-  checkRowCount(first, points.length);
+  checkRowCount(aim, points.length);
+  // Where no comma parts the rows' fields, "183,5" is one number.
+  const hasDecimalComma = /^-?\d+,\d+;*$/.test(aim.text) && /\d[\s;]/.test(rows[0].text);
+  const first = hasDecimalComma ? { ...aim, text: aim.text.replace(",", ".") } : aim;
   const startsLikeAzimuth = leadingNumbers(first).length === 1 && points.every(({ angleDeg }) => angleDeg >= 0);
   const isAzimuth = startsLikeAzimuth || points.some(({ angleDeg }) => Math.abs(angleDeg) > 90);
   return (isAzimuth ? azimuthPattern : elevationPattern)(first, points);
