@@ -7,8 +7,8 @@ import { filesBelow } from "./files.js";
 const LAYERS = [
   ["src/"],
   ["src/geo/"],
-  ["src/formats/"],
   ["src/models/"],
+  ["src/formats/"],
   ["src/inputs/"],
   ["src/terrain/", "src/antenna/"],
   ["src/kernel/"],
