@@ -162,6 +162,21 @@ function readBody(text: string, header: { number: number; delimiter: string; nam
   }
 }
 
+/** Takes the units from a row of them below the names, such as "deg, deg, ft". False if it is any other row. */
+function applyUnitsRow<Key extends string>(cells: string[], found: Map<Key, Found>, columns: Record<Key, CsvColumn>) {
+  const factors = [...found].flatMap(([key, column]) => {
+    const unit = cells[column.index] ?? "";
+    if (!columns[key].units) return [];
+    return { column, factor: simplified(unit) ? unitFactor(columns[key], unit) : 1 };
+  });
+  const isUnits =
+    factors.some(({ column }) => cells[column.index]) &&
+    factors.every(({ factor }) => factor) &&
+    !/\d/.test(cells.join(""));
+  if (isUnits) for (const { column, factor = 1 } of factors) if (factor !== 1) column.factor = factor;
+  return isUnits;
+}
+
 /** The rows of a table, by the caller's keys. The separator, the decimal mark and the header's line are detected. */
 export async function readCsv<Key extends string>(
   file: InputFile,
@@ -171,6 +186,12 @@ export async function readCsv<Key extends string>(
   const text = (await readText(file)).replace(/\r{0,2}\n|\r/g, "\n");
   const header = findHeader(text.split("\n", MAX_HEADER_LINE), columns, file.name);
   const body = readBody(text, header, file.name);
+  if (body.length > 1 && applyUnitsRow(body[0].cells, header.found, columns)) body.shift();
+  const last = body[body.length - 1];
+  if (body.length > 2 && /^(?:totals?|sum|average|mean):?$/i.test(last.cells[0])) {
+    const cause = `${quoted(last.cells[0])} looks like a row of totals. Remove it, or give it another name.`;
+    throw fileError(file.name, last.number, cause);
+  }
   if (body.length === 0) throw fileError(file.name, header.number, "there is no row below the column names.");
   if (body.length > maxRows) throw fileError(file.name, body[maxRows].number, `the table may hold ${maxRows} rows.`);
   const { found, names } = header;

@@ -64,12 +64,12 @@ function wideEncoding(bytes: Buffer, fileName: string): "utf-16le" | "utf-16be" 
 
 function decodeNarrow(bytes: Buffer): string {
   if (isUtf8(bytes)) return bytes.toString("utf8");
-  // Files that were joined or edited in two programs mix the encodings, so each line decides for itself.
-  return bytes.toString("latin1").replace(/[^\r\n]+/g, (line) => {
-    if (!/[\x80-\xff]/.test(line)) return line;
-    const lineBytes = Buffer.from(line, "latin1");
-    if (isUtf8(lineBytes)) return lineBytes.toString("utf8");
-    return line.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+  // Files that were joined or edited in two programs mix the encodings, so each word decides for itself.
+  return bytes.toString("latin1").replace(/[A-Za-z\x80-\xff]+/g, (word) => {
+    if (!/[\x80-\xff]/.test(word)) return word;
+    const wordBytes = Buffer.from(word, "latin1");
+    if (isUtf8(wordBytes)) return wordBytes.toString("utf8");
+    return word.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
   });
 }
 

@@ -33,9 +33,11 @@ describe("CSV", () => {
 
   it("converts a column's unit", async () => {
     assert.equal((await read("lat,lon,Height [ft]\n1,2,100"))[0][3], 30.48);
+    assert.deepEqual(await read("name,lat,lon,height\n-,°,deg,(ft)\na,1,2,100"), [["a", 1, 2, 30.48]]);
   });
 
   it("refuses by line and cause", async () => {
+    await assertRefused(read("name,lat,lon\na,1,2\nb,1,2\nTotal,2,4"), /line 4: "Total" looks like a row of totals/);
     await assertRefused(read("lat,height\n1,2"), /line 1: no column is named "longitude"/);
     await assertRefused(read("lat,lon,height (yd)\n1,2,3"), /the unit of the column "height \(yd\)"/);
     await assertRefused(read("lat,lon\n\n46,5,6,5"), /line 3: there are 4 values under 2 column names/);
