@@ -13,7 +13,7 @@ const STAMP = "dist/.kernel-source";
  */
 function withInlining(source) {
   return source.replace(/^(?:export )?function ([^{]*)\{\n.*?^\}/gms, (whole, signature) =>
-    signature.includes("v128") && !whole.includes("for (") ? `@inline ${whole}` : whole,
+    signature.includes("v128") && !/for \(|while \(/.test(whole) ? `@inline ${whole}` : whole,
   );
 }
 

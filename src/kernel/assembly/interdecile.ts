@@ -23,28 +23,35 @@ import {
 const PARTS_PER_STEP: f64 = 4294967296;
 const FULL_SCALE: f32 = 16000;
 
-function addressAt(position: i64): usize {
-  return profile + 4 * usize(position >> 32);
+// The loops here test at their end, since V8 moves what is constant out of no other kind.
+
+function addressAt(base: usize, position: i64): usize {
+  return base + 4 * usize(position >> 32);
 }
 
-/** Fills `points` with heights above the first sample's, at even spacing. The spare lanes at the end hold rubbish. */
+/** Fills `points` with heights above the first sample's, at even spacing, and then some zeros. */
 function resample(first: f64, spacing: f64, count: i32): void {
   const stride = i64(spacing * PARTS_PER_STEP);
   let position = i64(first * PARTS_PER_STEP);
   let fractions = i32x4.add(i32x4.splat(i32(position)), i32x4.mul(i32x4.splat(i32(stride)), i32x4(0, 1, 2, 3)));
   const advance = i32x4.splat(i32(4 * stride));
-  const baseM = v128.load32_splat(addressAt(position));
-  for (let point = points, end = points + 4 * count; point < end; point += 16) {
+  const base = profile;
+  const baseM = v128.load32_splat(addressAt(base, position));
+  const end = points + 4 * count;
+  let point = points;
+  do {
     const weight = times(f32x4.convert_i32x4_s(i32x4.shr_u(fractions, 8)), 256 / PARTS_PER_STEP);
-    const a = addressAt(position);
-    const b = addressAt(position + stride);
+    const a = addressAt(base, position);
+    const b = addressAt(base, position + stride);
     position += 2 * stride;
-    v128.store(point, sub(blendPairs(a, b, addressAt(position), addressAt(position + stride), weight), baseM));
+    const heightsM = blendPairs(a, b, addressAt(base, position), addressAt(base, position + stride), weight);
+    v128.store(point, sub(heightsM, baseM));
     position += 2 * stride;
     fractions = i32x4.add(fractions, advance);
-  }
-  v128.store(points + 4 * count, all(0));
-  v128.store(points + 4 * count, all(0), 16);
+    point += 16;
+  } while (point < end);
+  v128.store(end, all(0));
+  v128.store(end, all(0), 16);
 }
 
 /** (14), (W3): takes the least-squares line off the points, and gives the largest size left. */
@@ -54,11 +61,15 @@ function detrend(count: i32): f32 {
   let totals = all(0);
   let moments = all(0);
   let offsets = plus(f32x4(0, 1, 2, 3), -centre);
-  for (let point = points; point < end; point += 16) {
-    totals = add(totals, v128.load(point));
-    moments = mulAdd(offsets, v128.load(point), moments);
-    offsets = plus(offsets, 4);
-  }
+  let point = points;
+  do {
+    const a = v128.load(point);
+    const b = v128.load(point, 16);
+    totals = add(totals, add(a, b));
+    moments = add(moments, mulAdd(offsets, add(a, b), times(b, 4)));
+    offsets = plus(offsets, 8);
+    point += 32;
+  } while (point < end);
   // ITM gives the two ends half the weight.
   const endCut = method === ITWOM ? 0.0 : 0.5;
   const firstM = f64(load<f32>(points));
@@ -69,13 +80,31 @@ function detrend(count: i32): f32 {
 
   let largestM = all(0);
   offsets = plus(f32x4(0, 1, 2, 3), -centre);
-  for (let point = points; point < end; point += 16) {
+  point = points;
+  do {
     const restM = v128.and(sub(v128.load(point), linear(offsets, slopeM, meanM)), under(offsets, centre + 0.5));
     v128.store(point, restM);
-    largestM = greater(largestM, f32x4.abs(restM));
+    largestM = greater(f32x4.abs(restM), largestM);
     offsets = plus(offsets, 4);
-  }
+    point += 16;
+  } while (point < end);
   return f32x4.extract_lane(greatestLane(largestM), 0);
+}
+
+/** Fills `roundedPoints`. Its spare lanes get a value under every threshold. */
+function roundPoints(count: i32, perM: f32): void {
+  const end = points + 4 * count;
+  let point = points;
+  let rounded = roundedPoints;
+  do {
+    const a = toIntegers(mul(v128.load(point), f32x4.splat(perM)));
+    const b = toIntegers(mul(v128.load(point, 16), f32x4.splat(perM)));
+    v128.store(rounded, i16x8.narrow_i32x4_s(a, b));
+    point += 32;
+    rounded += 16;
+  } while (point < end);
+  v128.store(roundedPoints + 2 * count, i16x8.splat(i16.MIN_VALUE));
+  v128.store(roundedPoints + 2 * count, i16x8.splat(i16.MIN_VALUE), 16);
 }
 
 function countOf(negatedCounts: v128): i32 {
@@ -86,9 +115,6 @@ function countOf(negatedCounts: v128): i32 {
 
 /** The rank-th highest of the rounded points less the rank-th lowest, to a part in 500. */
 function decileGap(count: i32, rank: i32): i32 {
-  // Spare lanes hold a value under every threshold.
-  v128.store(roundedPoints + 2 * count, i16x8.splat(i16.MIN_VALUE));
-  v128.store(roundedPoints + 2 * count, i16x8.splat(i16.MIN_VALUE), 16);
   const end = roundedPoints + 2 * count;
   let high = 0;
   let low = 0;
@@ -97,12 +123,14 @@ function decileGap(count: i32, rank: i32): i32 {
     const lows = i16x8.splat(i16(low));
     let overHigh = i16x8.splat(0);
     let overLow = overHigh;
-    for (let point = roundedPoints; point < end; point += 32) {
+    let point = roundedPoints;
+    do {
       const a = v128.load(point);
       const b = v128.load(point, 16);
       overHigh = i16x8.add(overHigh, i16x8.add(i16x8.gt_s(a, highs), i16x8.gt_s(b, highs)));
       overLow = i16x8.add(overLow, i16x8.add(i16x8.gt_s(a, lows), i16x8.gt_s(b, lows)));
-    }
+      point += 32;
+    } while (point < end);
     high += select<i32>(half, -half, countOf(overHigh) >= rank);
     low += select<i32>(half, -half, countOf(overLow) > count - rank);
   }
@@ -120,11 +148,6 @@ export function interdecileRangeM(startTenths: f64, endTenths: f64): f32 {
   resample(startTenths / 10, lengthTenths / (10 * (count - 1)), count);
   const largestM = detrend(count);
   if (largestM < 1e-9) return 0;
-  const perM = f32x4.splat(FULL_SCALE / largestM);
-  for (let i = 0; i < count; i += 8) {
-    const a = toIntegers(mul(v128.load(points + 4 * i), perM));
-    const b = toIntegers(mul(v128.load(points + 4 * i, 16), perM));
-    v128.store(roundedPoints + 2 * i, i16x8.narrow_i32x4_s(a, b));
-  }
+  roundPoints(count, FULL_SCALE / largestM);
   return (f32(decileGap(count, rank)) * largestM) / FULL_SCALE;
 }

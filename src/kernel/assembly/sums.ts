@@ -9,13 +9,14 @@ function continueSums(last: i32, heights: usize, count: i32, into: usize): void 
   let factors = f64x2(0.5, 0.5 * last);
   let half = f64x2.mul(factors, f64x2.splat(sampleM(last)));
   let total = v128.load(sums + 16 * last);
-  for (let i = 0; i < count; i++) {
+  let i = 0;
+  do {
     factors = f64x2.add(factors, f64x2(0, 0.5));
     const nextHalf = f64x2.mul(factors, f64x2.promote_low_f32x4(v128.load32_splat(heights + 4 * i)));
     total = f64x2.add(total, f64x2.add(half, nextHalf));
     v128.store(into + 16 * i, total);
     half = nextHalf;
-  }
+  } while (++i < count);
 }
 
 export function sumRadial(): void {
@@ -23,7 +24,7 @@ export function sumRadial(): void {
   continueSums(0, profile + 4, lastSample, sums + 16);
 }
 
-/** Prepares `trendAtM` for a cell, and gives the last sample that the cell shares with the radial. */
+/** Prepares `windowSums` for a cell, and gives the last sample that the cell shares with the radial. */
 export function sumTail(cell: usize): i32 {
   const n = readInteger(cell, STEPS);
   const shared = max(0, n - TAIL_LENGTH);
@@ -31,26 +32,29 @@ export function sumTail(cell: usize): i32 {
   return shared;
 }
 
-function sumsAt(i: i32, shared: i32): v128 {
-  return v128.load(select<usize>(sums + 16 * i, tailSums + 16 * (i - shared - 1), i <= shared));
+/** The sums from sample `first` to `last` of the cell's profile. */
+export function windowSums(first: i32, last: i32, shared: i32): v128 {
+  const ownSums = tailSums - 16 * (shared + 1);
+  return f64x2.sub(
+    v128.load(select<usize>(sums, ownSums, last <= shared) + 16 * last),
+    v128.load(select<usize>(sums, ownSums, first <= shared) + 16 * first),
+  );
 }
 
-/** (14): the height at sample `at` of the line fitted from `first` to `last`. */
-export function trendAtM(first: i32, last: i32, at: i32, shared: i32): f32 {
-  const window = f64x2.sub(sumsAt(last, shared), sumsAt(first, shared));
+/** (14): the height at sample `at` of the line fitted to a window. */
+export function trendAtM(window: v128, first: i32, last: i32, at: i32): f32 {
   const total = f64x2.extract_lane(window, 0);
   const centre = 0.5 * f64(first + last);
   const length = f64(last - first);
   const spread = length * length + 2;
-  return f32(
-    (total * spread + 12 * (f64x2.extract_lane(window, 1) - centre * total) * (at - centre)) / (length * spread),
-  );
+  const moment = f64x2.extract_lane(window, 1) - centre * total;
+  return f32((total * spread + 12 * moment * (at - centre)) / (length * spread));
 }
 
 /** (2): of the middle four fifths of a cell's profile. */
 export function meanHeightM(cell: usize): f32 {
   const n = readInteger(cell, STEPS);
-  const first = n / 10;
+  const first = i32(u32(n) / 10);
   const last = n - first;
   let totalM: f64 = 0;
   if (first >= TAIL_LENGTH) {

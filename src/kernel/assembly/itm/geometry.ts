@@ -32,10 +32,15 @@ import { sampleM } from "../radial";
 import { cells, irregularCells } from "../scratch";
 import { add, atLeast, div, mul, over, pick, plus, root, square, sub, times } from "../simd";
 import { exp } from "../simd-math";
-import { sumTail, trendAtM } from "../sums";
+import { sumTail, trendAtM, windowSums } from "../sums";
 
 function rxGroundM(cell: usize): f32 {
   return load<f32>(usize(readInteger(cell, TAIL)), 28);
+}
+
+/** Rounds down. The checked conversion costs several times as much. */
+function wholeNumber(x: f32): u32 {
+  return reinterpret<u32>(floor(x) + 8388608) & 0x7fffff;
 }
 
 /** (11): the transmitter's horizon is the receiver, unless the ground rises above that. */
@@ -61,13 +66,13 @@ export function findRises(count: i32): void {
     const txSteps = u32(readInteger(cell, TX_STEPS));
     const rxSteps = u32(readInteger(cell, RX_STEPS));
     const isOpen = 2 * i32(txSteps + rxSteps) > 3 * n;
-    const first = i32(read(cell, WINDOW_START)) / 10;
-    const last = n - i32(f32(n) * 10 - read(cell, WINDOW_END)) / 10;
+    const first = i32(wholeNumber(read(cell, WINDOW_START)) / 10);
+    const last = n - i32(wholeNumber(f32(n) * 10 - read(cell, WINDOW_END)) / 10);
     const shared = sumTail(cell);
-    const txTrendM = trendAtM(first, select<i32>(last, (9 * txSteps + 9) / 10, isOpen), 0, shared);
-    const rxTrendM = trendAtM(select<i32>(first, n - (9 * rxSteps + 9) / 10, isOpen), last, n, shared);
-    write(cell, TX_EFFECTIVE_M, sampleM(0) - txTrendM);
-    write(cell, RX_EFFECTIVE_M, rxGroundM(cell) - rxTrendM);
+    const txLast = select<i32>(last, (9 * txSteps + 9) / 10, isOpen);
+    const rxFirst = select<i32>(first, n - (9 * rxSteps + 9) / 10, isOpen);
+    write(cell, TX_EFFECTIVE_M, sampleM(0) - trendAtM(windowSums(first, txLast, shared), first, txLast, 0));
+    write(cell, RX_EFFECTIVE_M, rxGroundM(cell) - trendAtM(windowSums(rxFirst, last, shared), rxFirst, last, n));
   }
 }
 
