@@ -5,6 +5,7 @@ import type { ProcessDefinition } from "./definition.js";
 
 /** In the order of the process list. Each loads on first use, so that a command pays only for its own. */
 const PROCESSES: Record<string, () => Promise<{ default: object }>> = {
+  "area-coverage": () => import("./area-coverage.js"),
   echo: () => import("./echo.js"),
 };
 

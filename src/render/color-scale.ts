@@ -157,6 +157,7 @@ export function checkStyle(quantity: Quantity, { palette, range }: RasterStyle):
   if (range && !(range[1] - range[0] >= 0.01 && range[0] >= -1e6 && range[1] <= 1e6)) {
     throw new InputError("must rise from a lower value to a higher one, both within ±1000000.", "range");
   }
+  if (Array.isArray(palette) && isCode(quantity)) throw new InputError(`${quantity} takes no colour file.`, "palette");
   if (typeof palette !== "string" || palettesFor(quantity).includes(palette)) return;
   const message = PALETTE_NAMES.includes(palette)
     ? `${quote(palette)} does not suit ${quantity}. These do: ${palettesFor(quantity).join(", ")}.`

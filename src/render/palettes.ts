@@ -1,6 +1,7 @@
 // The named palettes, as data.
 import type { ColorLevel } from "../formats/color-file.js";
 import type { Quantity } from "../geo/raster.js";
+import type { RAMP_NAMES, SERVICE_NAMES } from "../inputs/map.js";
 import { type Rgb, rgbOf } from "./color.js";
 
 /**
@@ -12,7 +13,7 @@ export const RAMPS: Record<string, readonly number[]> = {
   plasma: [0x0d0887, 0x4c02a1, 0x7e03a8, 0xaa2395, 0xcc4778, 0xe66c5c, 0xf89540, 0xfdc527, 0xf0f921],
   grey: [0x303030, 0xf4f4f4],
   terrain: [0x5f9560, 0x93b573, 0xcfd193, 0xdcbf85, 0xbd9468, 0xa38570, 0xc9c0b8, 0xffffff],
-};
+} satisfies Record<(typeof RAMP_NAMES)[number], unknown>;
 
 const evenLevels = (first: number, step: number, colors: number[]): ColorLevel[] =>
   colors.map((hex, i) => ({ value: first + i * step, rgb: rgbOf(hex) })).sort((a, b) => a.value - b.value);
@@ -52,9 +53,9 @@ export const SERVICE_LEVELS: Record<string, Record<string, number>> = {
   "digital-tv-14-69": { "Service threshold": 41, "City grade": 48 },
   "noaa-weather-radio": { "Not reliable": 0, Reliable: 18 },
   fm: { "Analog service": 60, "Digital service": 65 },
-};
+} satisfies Record<(typeof SERVICE_NAMES)[number], unknown>;
 
-export const PALETTE_NAMES = [...Object.keys(RAMPS), "splat", ...Object.keys(SERVICE_LEVELS)];
+export { PALETTE_NAMES } from "../inputs/map.js";
 
 /** The names that suit a quantity, the default first. */
 export function palettesFor(quantity: Quantity): string[] {
