@@ -14,3 +14,8 @@ export class InputError extends Error {
 export function fileError(fileName: string, line: number | undefined, cause: string): InputError {
   return new InputError(`${fileName}${line === undefined ? "" : `, line ${line}`}: ${cause}`);
 }
+
+/** Something that Ridgecast depends on has failed, and may work later: HTTP 502, or exit 1. */
+export class UnavailableError extends Error {
+  override name = "UnavailableError";
+}

@@ -6,14 +6,13 @@ import { nominalStepM } from "../geo/path.js";
 import type { SweepArea } from "../kernel/settings.js";
 import type { Warning } from "../warnings.js";
 import type { AnalysisContext } from "./context.js";
+import { SEA_RESOLUTION_ARCSEC } from "./open-surface.js";
 
 /** For a map, and for the terrain of one site. At this size the sweep's arrays fit WebAssembly's 4 GB. */
 export const MAX_CELLS = 200e6;
 /** Nearer the poles, a grid of latitude and longitude is no use. */
 const MAX_LAT = 89;
 const FINEST_CELL_ARCSEC = 0.1;
-/** Where a site has no terrain, and the sea stands in. */
-const SEA_RESOLUTION_ARCSEC = 3;
 
 export interface CoveragePlan {
   /** Holds every site's circle. */

@@ -4,13 +4,15 @@ import { loadAntenna } from "../antenna/load.js";
 import type { AntennaPattern } from "../antenna/pattern.js";
 import { InputError } from "../errors.js";
 import { cellSizeM } from "../geo/geodesy.js";
-import { bilinear, type Grid, latRow, lonColumn } from "../geo/grid.js";
+import { bilinear, cellAt, type Grid, gridBounds, latRow, lonColumn } from "../geo/grid.js";
 import { type CoverageInputs, DEFAULT_THRESHOLDS } from "../inputs/coverage.js";
 import { radioParameters } from "../inputs/radio.js";
 import type { SweepPhysics } from "../kernel/settings.js";
 import { type SweepJob, type SweepResult, sweep } from "../kernel/sweep.js";
 import type { Model } from "../models/parameters.js";
 import { requestWarnings } from "../models/validity.js";
+import { MISSING_CODE, noTerrainError, siteAtSeaWarnings } from "../terrain/notices.js";
+import { loadObstacles, obstacleWarnings, paintObstacles } from "../terrain/obstacles.js";
 import type { TerrainCredit } from "../terrain/terrain.js";
 import type { Warning } from "../warnings.js";
 import { heightAboveGroundM } from "./antenna-height.js";
@@ -88,6 +90,8 @@ export async function coverSite(
   const { pattern } = antenna;
   const threshold = thresholdOf(inputs);
   const level = levelAtNoLoss(inputs, index, pattern);
+  const obstacles = await loadObstacles(inputs.obstacles);
+  warnings.push(...obstacleWarnings(obstacles, gridBounds(plan.grid)));
   let terrain!: TerrainCredit;
   let groundElevationM = 0;
   let txHeightM = 0;
@@ -104,8 +108,14 @@ export async function coverSite(
     terrain = window.credit;
     warnings.push(...window.warnings);
     groundElevationM = bilinear(terrainGrid, groundM, lonColumn(terrainGrid, lon), latRow(terrainGrid, lat));
-    if (Number.isNaN(groundElevationM)) throw new InputError("there is no terrain there.", field);
-    void obstaclesM;
+    if (Number.isNaN(groundElevationM)) throw await noTerrainError(context.terrain, transmitter, field);
+    if (obstaclesM) {
+      paintObstacles(obstacles, terrainGrid, obstaclesM);
+      groundElevationM += obstaclesM[cellAt(terrainGrid, transmitter) ?? 0];
+    }
+    if (window.warnings.some(({ code }) => code === MISSING_CODE)) {
+      warnings.push(...(await siteAtSeaWarnings(context.terrain, transmitter, label)));
+    }
     txHeightM = heightAboveGroundM(transmitter, groundElevationM, field);
     return {
       radio,
@@ -120,7 +130,7 @@ export async function coverSite(
   }
 
   const { tally, ...cells } = await sweep(
-    { ...area, ...options, hasObstacles: inputs.obstacles !== undefined, load },
+    { ...area, ...options, hasObstacles: obstacles.length > 0, load },
     {
       threads: context.threads,
       signal: context.signal,

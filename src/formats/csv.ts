@@ -12,6 +12,8 @@ export interface CsvColumn {
   required?: boolean;
   /** Units that may follow the name or a value, each with its factor to the caller's unit. Any other is refused. */
   units?: Readonly<Record<string, number>>;
+  /** For the readers of layers, which otherwise take a number. */
+  isText?: boolean;
 }
 
 export const LENGTH_UNITS_M = { m: 1, meters: 1, metres: 1, ft: M_PER_FOOT, feet: M_PER_FOOT } as const;
@@ -20,7 +22,7 @@ export const FREQUENCY_UNITS_MHZ = { MHz: 1, GHz: 1e3, kHz: 1e-3, Hz: 1e-6 } as 
 const DEGREES = { deg: 1, degrees: 1, dd: 1, dms: 1, wgs84: 1 } as const;
 
 export const PLACE_COLUMNS = {
-  name: { aliases: ["name", "site name", "site", "label", "station", "callsign", "title", "nom", "nombre", "id"] },
+  name: { aliases: ["name", "site name", "site", "label", "station", "callsign", "title", "nom", "nombre", "id"], isText: true },
   lat: {
     aliases: ["latitude", "lat", "gps latitude", "gps lat", "latitud", "breite", "breitengrad", "y"],
     required: true,
@@ -88,6 +90,18 @@ function findColumn(names: string[], column: CsvColumn, taken: Set<number>): Fou
   return misfit;
 }
 
+/** Each column's place among the names, which no two of them share. */
+export function findColumns<Key extends string>(names: string[], columns: Record<Key, CsvColumn>): Map<Key, Found> {
+  const found = new Map<Key, Found>();
+  const taken = new Set<number>();
+  for (const key of Object.keys(columns) as Key[]) {
+    const match = findColumn(names, columns[key], taken);
+    if (match) found.set(key, match);
+    if (match) taken.add(match.index);
+  }
+  return found;
+}
+
 function records(text: string, delimiter: string): { cells: string[]; number: number }[] {
   const found: { cells: string[]; number: number }[] = [];
   parse(text, {
@@ -116,13 +130,7 @@ function findHeader<Key extends string>(lines: string[], columns: Record<Key, Cs
         // A title may hold a stray quote.
         continue;
       }
-      const found = new Map<Key, Found>();
-      const taken = new Set<number>();
-      for (const key of keys) {
-        const match = findColumn(names, columns[key], taken);
-        if (match) found.set(key, match);
-        if (match) taken.add(match.index);
-      }
+      const found = findColumns(names, columns);
       const score = [...found.keys()].reduce((sum, key) => sum + (columns[key].required ? 100 : 1), 0);
       if (score > best.score) best = { score, number: i + 1, delimiter, names, found };
     }

@@ -1,7 +1,7 @@
 // Numbers and coordinates as people write them.
 import { wrapLon } from "../geo/geodesy.js";
 import { M_PER_FOOT } from "../geo/units.js";
-import { lineError, quoted, type TextLine } from "./text.js";
+import { lineError, quoted, type TextLine, type TextPlace } from "./text.js";
 
 export type DecimalMark = "." | ",";
 
@@ -45,7 +45,7 @@ export interface NumberOptions {
 }
 
 /** The number, or an error that names the line. `what` reads like "the frequency". */
-export function readNumber(line: TextLine, text: string, what: string, options: NumberOptions = {}): number {
+export function readNumber(line: TextPlace, text: string, what: string, options: NumberOptions = {}): number {
   const { decimalMark, range: [min, max] = [-Infinity, Infinity], unit } = options;
   let value = parseNumber(text);
   if (value === undefined) {

@@ -41,7 +41,10 @@ const NOT_TEXT: [string, string][] = [
   ["\0\0\xfe\xff", "in UTF-32"],
 ];
 
-export const lineError = (line: TextLine, cause: string): InputError => fileError(line.fileName, line.number, cause);
+/** Where a fault lies. A feature has no line. */
+export type TextPlace = Pick<TextLine, "fileName"> & Partial<TextLine>;
+
+export const lineError = (line: TextPlace, cause: string): InputError => fileError(line.fileName, line.number, cause);
 
 /** A user's words as a message shows them: short, printable and in quotes. */
 export const quoted = (text: string): string => JSON.stringify(text.length > 50 ? `${text.slice(0, 50)}…` : text);

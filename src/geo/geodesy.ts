@@ -95,3 +95,44 @@ export function cellSizeM(lat: number, resolutionArcsec: number): { northSouthM:
     eastWestM: stepRad * primeVerticalM * Math.cos(lat * RAD_PER_DEG),
   };
 }
+
+export const grownBounds = ({ west, south, east, north }: Bounds, lonDeg: number, latDeg = lonDeg): Bounds => ({
+  west: west - lonDeg,
+  south: south - latDeg,
+  east: east + lonDeg,
+  north: north + latDeg,
+});
+
+export const pointBounds = ({ lat, lon }: LatLon): Bounds => ({ west: lon, south: lat, east: lon, north: lat });
+
+/** Whether two boxes share a point, however their longitudes are spelt. */
+export function boundsOverlap(a: Bounds, b: Bounds): boolean {
+  const apartDeg = Math.abs(wrapLon((a.west + a.east - b.west - b.east) / 2));
+  return a.south <= b.north && b.south <= a.north && 2 * apartDeg <= a.east - a.west + b.east - b.west;
+}
+
+/** As people read it: "50.9512° N, 114.2531° W". */
+export function placeText({ lat, lon }: LatLon): string {
+  const east = wrapLon(lon);
+  return `${Math.abs(lat).toFixed(4)}° ${lat < 0 ? "S" : "N"}, ${Math.abs(east).toFixed(4)}° ${east < 0 ? "W" : "E"}`;
+}
+
+/** The ends of `steps` equal steps along the geodesic, the start included. Longitudes run on without a jump. */
+export function pointsBetween(from: LatLon, to: LatLon, steps: number): { lats: Float64Array; lons: Float64Array } {
+  const line = WGS84.InverseLine(from.lat, from.lon, to.lat, to.lon);
+  const lats = new Float64Array(steps + 1).fill(from.lat, 0, 1);
+  const lons = new Float64Array(steps + 1).fill(from.lon, 0, 1);
+  // A straight line in latitude and longitude strays by centimetres over such a stretch.
+  const stretchM = 1000 * Math.cos(Math.max(Math.abs(from.lat), Math.abs(to.lat)) * RAD_PER_DEG);
+  const stride = Math.max(1, Math.floor((stretchM * steps) / line.s13));
+  for (let start = 0; start < steps; start += stride) {
+    const end = Math.min(steps, start + stride);
+    const { lat2 = 0, lon2 = 0 } = end === steps ? { lat2: to.lat, lon2: to.lon } : line.Position((line.s13 * end) / steps);
+    const eastDeg = wrapLon(lon2 - lons[start]);
+    for (let i = start + 1; i <= end; i++) {
+      lats[i] = lats[start] + ((lat2 - lats[start]) * (i - start)) / (end - start);
+      lons[i] = lons[start] + (eastDeg * (i - start)) / (end - start);
+    }
+  }
+  return { lats, lons };
+}

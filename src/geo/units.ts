@@ -4,3 +4,4 @@ export const RAD_PER_DEG = Math.PI / 180;
 export const ARCSEC_PER_DEG = 3600;
 export const MEAN_EARTH_RADIUS_M = 6371008.8;
 export const SPEED_OF_LIGHT_M_PER_S = 299792458;
+export const M_PER_DEG = MEAN_EARTH_RADIUS_M * RAD_PER_DEG;

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { MODEL_RANGES } from "../models/parameters.js";
 import { commonFields } from "./common.js";
 import { numberIn } from "./fields.js";
+import { siteList } from "./layer.js";
 import { checkGround } from "./radio.js";
 import { checkTransmitter, orPointFeature, transmitterFields } from "./site.js";
 
@@ -46,11 +47,10 @@ export const sweepFields = {
 };
 
 export const coverageFields = {
-  transmitters: z
-    .array(coverageTransmitterSchema)
-    .min(1)
-    .max(MAX_TRANSMITTERS)
-    .meta({ title: "Transmitters", description: "Each cell takes the strongest." }),
+  transmitters: siteList(coverageTransmitterSchema, MAX_TRANSMITTERS, {
+    title: "Transmitters",
+    description: "Each cell takes the strongest.",
+  }),
   quantity: z.enum(COVERAGE_QUANTITIES).meta({ title: "Quantity" }).default("path-loss"),
   threshold: numberIn(-500, 500, {
     title: "Threshold",
@@ -66,5 +66,8 @@ export const coverageSchema = z.strictObject(coverageFields).superRefine(checkGr
 
 export type CoverageTransmitter = z.output<typeof coverageTransmitterSchema>;
 export type SweepInputs = z.output<z.ZodObject<typeof sweepFields>>;
-export type CoverageInputs = z.output<typeof coverageSchema>;
+/** With the transmitters read from their layers. */
+export type CoverageInputs = Omit<z.output<typeof coverageSchema>, "transmitters"> & {
+  transmitters: CoverageTransmitter[];
+};
 export type CoverageRequest = z.input<typeof coverageSchema>;

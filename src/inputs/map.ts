@@ -58,6 +58,10 @@ export const mapFields = {
     .enum(["terrain", "white", "transparent"])
     .meta({ title: "Map background", description: "terrain: shaded relief, with a blue sea.", advanced: true })
     .default("terrain"),
+  legendOnMap: z
+    .boolean()
+    .meta({ title: "Legend on the map", description: "In the corner that hides least.", advanced: true })
+    .default(true),
   mapWidthPx: numberIn(400, 6000, {
     title: "Map width",
     description: "Unless given, the longer side has about one pixel a cell, from 1000 to 2400.",

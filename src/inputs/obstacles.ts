@@ -1,11 +1,23 @@
 import * as z from "zod";
 import { numberIn } from "./fields.js";
+import { fieldName, layerSchema, listOf, orLayer } from "./layer.js";
 import { orPointFeature, placeFields } from "./site.js";
 
-const heightM = numberIn(0, 3000, { title: "Height above the ground", unit: "m" });
+export const MAX_OBSTACLES = 100000;
+export const OBSTACLE_HEIGHTS_M = [0, 3000] as const;
 
-const obstacleSchema = orPointFeature(z.strictObject({ ...placeFields, heightM }), "Obstacle");
+const heightM = numberIn(...OBSTACLE_HEIGHTS_M, { title: "Height above the ground", unit: "m" });
 
-export const obstaclesSchema = z.array(obstacleSchema).max(100000).meta({ title: "Obstacles", advanced: true });
+const point = orPointFeature(z.strictObject({ ...placeFields, heightM }), "Obstacle");
+const layer = layerSchema({
+  heightField: fieldName("Height field", "Unless given, a field with a name such as heightM or height."),
+  heightM: heightM.optional(),
+});
+
+export const obstaclesSchema = listOf(orLayer(point, layer), [0, MAX_OBSTACLES], {
+  title: "Obstacles",
+  description: "Points, or layers of points, lines and polygons with a height, or SPLAT! .udt files. They stand on the ground.",
+  advanced: true,
+});
 
 export type Obstacles = z.output<typeof obstaclesSchema>;

@@ -1,4 +1,4 @@
-import type { LatLon } from "../geo/geodesy.js";
+import type { Bounds, LatLon } from "../geo/geodesy.js";
 import type { Grid } from "../geo/grid.js";
 import type { Warning } from "../warnings.js";
 
@@ -9,6 +9,8 @@ export interface TerrainReadOptions {
   within?: { center: LatLon; radiusM: number };
   /** An array of the grid's size to fill, in place of a new one. */
   into?: Float32Array;
+  /** Takes online terrain from the cache alone. */
+  isOffline?: boolean;
   signal?: AbortSignal;
   /** Reports slow work such as a download, as a share from 0 to 1. */
   onProgress?: (share: number, message: string) => void;
@@ -26,7 +28,20 @@ export interface TerrainWindow {
   /** Above sea level, at the centre of each cell. */
   elevationsM: Float32Array;
   credit: TerrainCredit;
+  /** The posts in the window that were filled from their neighbours. */
+  repairs?: Repairs;
   warnings: Warning[];
+}
+
+export interface Repairs {
+  voids: number;
+  spikes: number;
+}
+
+/** The ground that one file or online set may cover. */
+export interface TerrainExtent {
+  name: string;
+  bounds: Bounds;
 }
 
 /** One seamless mosaic of elevation sources. */
@@ -37,4 +52,6 @@ export interface Terrain {
   read(grid: Grid, options: TerrainReadOptions): Promise<TerrainWindow>;
   /** Text that changes whenever a source does. */
   fingerprint(): Promise<string>;
+  /** In order of precedence. */
+  extents?(): Promise<TerrainExtent[]>;
 }

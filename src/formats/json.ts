@@ -1,5 +1,5 @@
-import { fileError } from "../../src/errors.js";
-import { decodeText } from "../../src/formats/text.js";
+import { fileError } from "../errors.js";
+import { decodeText } from "./text.js";
 
 /** A GeoJSON MultiPolygon under an envelope is 12 deep. */
 export const MAX_NESTING = 32;

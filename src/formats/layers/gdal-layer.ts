@@ -1,0 +1,109 @@
+// Shapefile, GeoPackage and KML through GDAL. Each is copied to an empty folder under a fixed name and opened with its
+// own driver alone, so that no file can lead GDAL to another, or to a URL.
+import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { basename, extname, join } from "node:path";
+import { fileError, InputError } from "../../errors.js";
+import { type Gdal, type GdalLayer, projections, requireGdal } from "../gdal.js";
+import { decodeText } from "../text.js";
+import { unzip } from "../unpack.js";
+import { type LayerChoice, MAX_FEATURES, MAX_LAYER_BYTES, projectionFrom, type RawFeature, shapeOf, tooManyFeatures } from "./feature.js";
+
+export type GdalFormat = "zip" | "shp" | "gpkg" | "kml";
+
+/** One dataset's files by their extensions. */
+interface Dataset {
+  name: string;
+  format: Exclude<GdalFormat, "zip">;
+  parts: Map<string, Uint8Array>;
+}
+
+const DRIVERS = { shp: ["ESRI Shapefile"], gpkg: ["GPKG"], kml: ["LIBKML", "KML"] };
+const SHAPEFILE_PARTS = ["shx", "dbf", "prj", "cpg"];
+const PLAIN_SQL = /^CREATE (?:(?:TABLE|INDEX|UNIQUE INDEX|TRIGGER|VIEW)\s|VIRTUAL TABLE (?:\w+|"[^"]*") USING rtree ?\([\w, ]+\)$)/i;
+
+async function datasetsOf({ file }: LayerChoice, format: GdalFormat): Promise<Dataset[]> {
+  const bytes = await file.bytes();
+  if (format !== "zip") {
+    const parts = new Map<string, Uint8Array>([[format, bytes]]);
+    for (const part of format === "shp" && /\.shp$/i.test(file.path ?? "") ? SHAPEFILE_PARTS : []) {
+      const stem = file.path?.slice(0, -3);
+      const content = await readFile(`${stem}${part}`).catch(() => readFile(`${stem}${part.toUpperCase()}`).catch(() => undefined));
+      if (content) parts.set(part, content);
+    }
+    return [{ name: basename(file.name, extname(file.name)), format, parts }];
+  }
+  const byStem = new Map<string, Map<string, Uint8Array>>();
+  for (const [path, content] of await unzip(bytes, file.name, /\.(?:shp|shx|dbf|prj|cpg|gpkg|kml)$/i, MAX_LAYER_BYTES)) {
+    const stem = path.replace(/\.\w+$/, "");
+    byStem.set(stem, (byStem.get(stem) ?? new Map()).set(path.slice(stem.length + 1).toLowerCase(), content));
+  }
+  const datasets = [...byStem].flatMap(([stem, parts]) => {
+    const own = (["shp", "gpkg", "kml"] as const).find((extension) => parts.has(extension));
+    return own ? { name: basename(stem), format: own, parts } : [];
+  });
+  if (datasets.length === 0) throw fileError(file.name, undefined, "this zip holds no Shapefile, GeoPackage or KML.");
+  return datasets;
+}
+
+/** SQLite's virtual tables can read other files. A GeoPackage needs none but its spatial index. */
+async function checkTables(path: string, fileName: string): Promise<void> {
+  const database = new (await import("libsql")).default(path);
+  try {
+    const rows = database.prepare("SELECT sql FROM sqlite_master WHERE sql IS NOT NULL").all() as { sql: string }[];
+    if (!rows.every(({ sql }) => PLAIN_SQL.test(sql))) throw fileError(fileName, undefined, "a GeoPackage may hold no virtual table but a spatial index.");
+  } finally {
+    database.close();
+  }
+}
+
+function addFeatures(gdal: Gdal, layer: GdalLayer, { file, crs }: LayerChoice, features: RawFeature[]): void {
+  const project = crs || !layer.srs ? projectionFrom(crs, file.name) : projections(gdal, layer.srs).toLonLat;
+  for (let feature = layer.features.first(); feature; feature = layer.features.next()) {
+    if (features.length === MAX_FEATURES) throw tooManyFeatures(file.name);
+    const number = features.length + 1;
+    const geometry = JSON.parse(feature.getGeometry()?.toJSON() ?? "null");
+    const shape = shapeOf(geometry, project, `${file.name}, feature ${number}`);
+    if (shape) features.push({ shape, properties: feature.fields.toObject(), number });
+  }
+}
+
+const asUtf8Xml = (bytes: Uint8Array, name: string): string => decodeText(bytes, name).replace(/^\s*(?:<\?xml[^>]*>)?/, "");
+
+export async function readWithGdal(choice: LayerChoice, format: GdalFormat): Promise<RawFeature[]> {
+  const { name: fileName } = choice.file;
+  const gdal = requireGdal(fileName, "this layer is neither GeoJSON nor CSV");
+  const features: RawFeature[] = [];
+  const layerNames: string[] = [];
+  const folder = await mkdtemp(join(tmpdir(), "ridgecast-"));
+  try {
+    for (const [index, dataset] of (await datasetsOf(choice, format)).entries()) {
+      if (dataset.format === "shp" && !dataset.parts.has("shx")) {
+        throw fileError(fileName, undefined, "a Shapefile is several files. Zip the .shp with its .shx, .dbf and .prj.");
+      }
+      for (const [part, content] of dataset.parts) {
+        await writeFile(join(folder, `${index}.${part}`), part === "kml" ? asUtf8Xml(content, fileName) : content);
+      }
+      const path = join(folder, `${index}.${dataset.format}`);
+      if (dataset.format === "gpkg") await checkTables(path, fileName);
+      const opened = gdal.open(path, "r", DRIVERS[dataset.format]);
+      try {
+        for (let i = 0; i < opened.layers.count(); i++) {
+          const layer = opened.layers.get(i);
+          const name = dataset.format === "shp" ? dataset.name : layer.name;
+          layerNames.push(name);
+          if ((choice.layer ?? name) === name) addFeatures(gdal, layer, choice, features);
+        }
+      } finally {
+        opened.close();
+      }
+    }
+  } catch (error) {
+    if (error instanceof InputError || (error as NodeJS.ErrnoException).syscall) throw error;
+    throw fileError(fileName, undefined, "GDAL cannot read this layer: it is damaged or cut short.");
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+  if (choice.layer === undefined || layerNames.includes(choice.layer)) return features;
+  throw fileError(fileName, undefined, `it has no layer "${choice.layer}", but these: ${layerNames.join(", ")}.`);
+}

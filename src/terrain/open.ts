@@ -1,0 +1,56 @@
+// From what users name to a terrain.
+import { mkdtemp, rm, stat, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { InputError } from "../errors.js";
+import type { InputFile } from "../formats/input-file.js";
+import { M_PER_FOOT } from "../geo/units.js";
+import { packageFile } from "../package-file.js";
+import { defaultCacheDir } from "./cache.js";
+import { type LocalOptions, localSource } from "./local-source.js";
+import { mosaic, overlaid } from "./mosaic.js";
+import type { OnlineOptions } from "./online-source.js";
+import type { Source } from "./sheet.js";
+import type { Terrain } from "./terrain.js";
+
+export const ONLINE_SETS = ["copernicus-30", "copernicus-90", "aws-terrain"];
+
+export type TerrainOptions = Partial<OnlineOptions> & Pick<LocalOptions, "prefersCoarse">;
+
+/** A file, a folder or an online set's name. `feet:` or `metres:` before a raster's path gives its heights' unit. */
+export type TerrainSource = string | { tilesIn: string };
+
+const BUNDLED_CREDIT = "Elevations by the U.S. Geological Survey";
+
+async function openSource(source: TerrainSource, options: TerrainOptions & OnlineOptions): Promise<Source> {
+  if (typeof source !== "string") return localSource(source.tilesIn, true, { ...options, tilesOnly: true });
+  if (ONLINE_SETS.includes(source)) return (await import("./online-source.js")).onlineSource(source, options);
+  const [, unit, path] = /^(?:(feet|metres|meters):)?(.*)$/s.exec(source) ?? [];
+  const stats = await stat(path).catch(() => {
+    throw new InputError(`There is no terrain at ${path}. Name a file, a folder, or one of ${ONLINE_SETS.join(", ")}.`);
+  });
+  const mPerUnit = unit ? (unit === "feet" ? M_PER_FOOT : 1) : undefined;
+  return localSource(path, stats.isDirectory(), { ...options, mPerUnit });
+}
+
+/** Earlier sources win. With none, the bundled terrain serves. Nothing goes online unless an online set is named. */
+export async function openTerrain(sources: TerrainSource[] = [], options: TerrainOptions = {}): Promise<Terrain> {
+  if (sources.length === 0) {
+    return mosaic([await localSource(packageFile("data", "jacksboro.tif"), false, { attribution: BUNDLED_CREDIT })]);
+  }
+  const settled = { ...options, cacheDir: options.cacheDir ?? defaultCacheDir() };
+  return mosaic(await Promise.all(sources.map((source) => openSource(source, settled))));
+}
+
+/** Runs `use` with a caller's GeoTIFF, if there is one, laid over the terrain. */
+export async function withUpload<T>(terrain: Terrain, upload: InputFile | undefined, use: (terrain: Terrain) => Promise<T>): Promise<T> {
+  if (!upload) return use(terrain);
+  const folder = upload.path ? undefined : await mkdtemp(join(tmpdir(), "ridgecast-"));
+  try {
+    const path = upload.path ?? join(folder ?? "", "terrain.tif");
+    if (folder) await writeFile(path, await upload.bytes());
+    return await use(overlaid(await localSource(path, false, { name: upload.name, isUpload: true }), terrain));
+  } finally {
+    if (folder) await rm(folder, { recursive: true, force: true });
+  }
+}
