@@ -2,8 +2,8 @@
 import * as z from "zod";
 import { InputError } from "../../src/errors.js";
 import { InputFile } from "../../src/formats/input-file.js";
-import { decodeText } from "../../src/formats/text.js";
 import { isObject, MAX_NESTING, parseJson } from "../../src/formats/json.js";
+import { decodeText } from "../../src/formats/text.js";
 import { hasKind, hasType, itemPlace, type Place, placeOf, propertyPlace } from "./schema-places.js";
 
 export type Path = (string | number)[];

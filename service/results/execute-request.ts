@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { InputError } from "../../src/errors.js";
-import { parseInputs } from "../../src/inputs/parse.js";
 import { isObject } from "../../src/formats/json.js";
+import { parseInputs } from "../../src/inputs/parse.js";
 
 const object = z.custom<Record<string, unknown>>(isObject, "must be an object");
 const uri = z.string().max(2000).optional();

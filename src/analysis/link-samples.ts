@@ -23,7 +23,12 @@ export interface LinkSample {
 const MAX_LOSS_SAMPLES = 1000;
 
 export function linkSamples({ summary, profile }: Link): LinkSample[] {
-  const path = sightPath(profile, [summary.transmitter, summary.receiver], summary.frequencyMHz, summary.earthRadiusFactor);
+  const path = sightPath(
+    profile,
+    [summary.transmitter, summary.receiver],
+    summary.frequencyMHz,
+    summary.earthRadiusFactor,
+  );
   const last = profile.surfaceM.length - 1;
   return profile.surfaceM.map((surfaceM, i) => ({
     distanceM: i * profile.stepM,
@@ -35,7 +40,10 @@ export function linkSamples({ summary, profile }: Link): LinkSample[] {
     bulgeM: bulgeM(path, i),
     fresnelRadiusM: fresnelRadiusM(path, i),
     clearanceM: clearanceM(path, i),
-    elevationAngleDeg: i === last ? Number.NaN : elevationAngleDeg(path.rxM, surfaceM, (last - i) * profile.stepM, path.earthRadiusFactor),
+    elevationAngleDeg:
+      i === last
+        ? Number.NaN
+        : elevationAngleDeg(path.rxM, surfaceM, (last - i) * profile.stepM, path.earthRadiusFactor),
   }));
 }
 

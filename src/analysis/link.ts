@@ -111,7 +111,8 @@ export async function computeLink(inputs: LinkInputs, context: AnalysisContext):
   const around = radialSurface(surface, inputs, context);
   const ends: LinkEnd[] = [];
   for (const [i, angles] of endAngles(path, blocked).entries()) {
-    const [{ placed }, { pattern }, towardsDeg] = i === 0 ? [tx, txAntenna, azimuthDeg] : [rx, rxAntenna, backAzimuthDeg];
+    const [{ placed }, { pattern }, towardsDeg] =
+      i === 0 ? [tx, txAntenna, azimuthDeg] : [rx, rxAntenna, backAzimuthDeg];
     const average = await averageTerrain(placed, placed.name ?? (i === 0 ? "the transmitter" : "the receiver"), around);
     warnings.push(...average.warnings);
     ends.push({
@@ -176,5 +177,8 @@ export async function computeLink(inputs: LinkInputs, context: AnalysisContext):
     ]),
   };
   const { stepM, lats, lons, groundM, surfaceM } = profile;
-  return { summary, profile: { stepM, lats: [...lats], lons: [...lons], groundM: [...groundM], surfaceM: [...surfaceM] } };
+  return {
+    summary,
+    profile: { stepM, lats: [...lats], lons: [...lons], groundM: [...groundM], surfaceM: [...surfaceM] },
+  };
 }

@@ -1,5 +1,5 @@
 // The ground under links and sites.
-import { type LatLon, grownBounds, pointBounds, unionBounds } from "../geo/geodesy.js";
+import { grownBounds, type LatLon, pointBounds, unionBounds } from "../geo/geodesy.js";
 import { M_PER_DEG } from "../geo/units.js";
 import type { CommonInputs } from "../inputs/common.js";
 import type { Site } from "../inputs/site.js";
@@ -31,14 +31,21 @@ export async function openSurface(
   { terrain, signal, onProgress }: AnalysisContext,
 ): Promise<{ surface: Surface; warnings: Warning[] }> {
   let finestArcsec = Infinity;
-  for (const place of places) finestArcsec = Math.min(finestArcsec, (await terrain.resolutionArcsecAt(place, signal)) ?? Infinity);
+  for (const place of places)
+    finestArcsec = Math.min(finestArcsec, (await terrain.resolutionArcsecAt(place, signal)) ?? Infinity);
   if (finestArcsec === Infinity) finestArcsec = SEA_RESOLUTION_ARCSEC;
   const area = unionBounds(places.map(pointBounds));
   const spanM = Math.hypot(area.east - area.west, area.north - area.south) * M_PER_DEG;
   const coarsening = Math.max(1, Math.floor(spanM / MAX_PROFILE_STEPS / ((finestArcsec / 3600) * M_PER_DEG)));
   const obstacles = await loadObstacles(inputs.obstacles);
   const { missingTerrain, clutterHeightM } = inputs;
-  const options = { missingTerrain, clutterHeightM, obstacles, signal, onProgress: (_: number, message: string) => onProgress?.(0, message) };
+  const options = {
+    missingTerrain,
+    clutterHeightM,
+    obstacles,
+    signal,
+    onProgress: (_: number, message: string) => onProgress?.(0, message),
+  };
   return {
     surface: new Surface(terrain, finestArcsec * coarsening, options),
     warnings: obstacleWarnings(obstacles, grownBounds(area, NEAR_DEG)),
@@ -58,7 +65,14 @@ export async function placeSite(
   const groundElevationM = groundM[0] + obstaclesM[0];
   const heightM = heightAboveGroundM(site, groundElevationM, field);
   return {
-    placed: { name, lat, lon, groundElevationM, heightAboveGroundM: heightM, heightAboveSeaLevelM: groundElevationM + heightM },
+    placed: {
+      name,
+      lat,
+      lon,
+      groundElevationM,
+      heightAboveGroundM: heightM,
+      heightAboveSeaLevelM: groundElevationM + heightM,
+    },
     warnings: missingTiles.size > 0 ? await siteAtSeaWarnings(terrain, site, name ?? field) : [],
   };
 }

@@ -20,8 +20,18 @@ export function correctedLoss(
   return { ...loss, pathLossDb: loss.pathLossDb + addedDb, correctionDb: addedDb };
 }
 
-export function lossBetween(radio: Radio, { stepM, surfaceM }: TerrainProfile, tx: PlacedSite, rx: PlacedSite): ReturnType<typeof correctedLoss> {
-  return correctedLoss(radio, { stepM, elevationsM: surfaceM, txHeightM: tx.heightAboveGroundM, rxHeightM: rx.heightAboveGroundM });
+export function lossBetween(
+  radio: Radio,
+  { stepM, surfaceM }: TerrainProfile,
+  tx: PlacedSite,
+  rx: PlacedSite,
+): ReturnType<typeof correctedLoss> {
+  return correctedLoss(radio, {
+    stepM,
+    elevationsM: surfaceM,
+    txHeightM: tx.heightAboveGroundM,
+    rxHeightM: rx.heightAboveGroundM,
+  });
 }
 
 export function sightPath(
@@ -30,10 +40,20 @@ export function sightPath(
   frequencyMHz: number,
   earthRadiusFactor: number,
 ): SightPath {
-  return { stepM, surfaceM, txM: tx.heightAboveSeaLevelM, rxM: rx.heightAboveSeaLevelM, frequencyMHz, earthRadiusFactor };
+  return {
+    stepM,
+    surfaceM,
+    txM: tx.heightAboveSeaLevelM,
+    rxM: rx.heightAboveSeaLevelM,
+    frequencyMHz,
+    earthRadiusFactor,
+  };
 }
 
 export const hasGap = (profile: TerrainProfile): boolean => profile.groundM.some(Number.isNaN);
 
 export const gapError = ({ missingTiles }: TerrainProfile, field: string): InputError =>
-  new InputError(`the path has no terrain in ${tileList(missingTiles)}. Add terrain for it, or set missingTerrain to "sea".`, field);
+  new InputError(
+    `the path has no terrain in ${tileList(missingTiles)}. Add terrain for it, or set missingTerrain to "sea".`,
+    field,
+  );

@@ -18,11 +18,14 @@ export const bulgeM = (path: SightPath, i: number): number =>
   (i * (lastOf(path) - i) * path.stepM ** 2) / (2 * path.earthRadiusFactor * MEAN_EARTH_RADIUS_M);
 
 /** The ray above sea level. */
-export const rayM = (path: SightPath, i: number): number => path.txM + ((path.rxM - path.txM) * i) / lastOf(path) - bulgeM(path, i);
+export const rayM = (path: SightPath, i: number): number =>
+  path.txM + ((path.rxM - path.txM) * i) / lastOf(path) - bulgeM(path, i);
 
 /** Of the first Fresnel zone: √(λ d₁ d₂ / d) (ITU-R P.526). */
 export const fresnelRadiusM = (path: SightPath, i: number): number =>
-  Math.sqrt(((SPEED_OF_LIGHT_M_PER_S / (1e6 * path.frequencyMHz)) * i * (lastOf(path) - i) * path.stepM) / lastOf(path));
+  Math.sqrt(
+    ((SPEED_OF_LIGHT_M_PER_S / (1e6 * path.frequencyMHz)) * i * (lastOf(path) - i) * path.stepM) / lastOf(path),
+  );
 
 /** Negative where the surface blocks the ray. */
 export const clearanceM = (path: SightPath, i: number): number => rayM(path, i) - path.surfaceM[i];
@@ -67,7 +70,8 @@ export function fresnelShare(path: SightPath): number {
 export function leastReceiverHeightM(path: SightPath, share: number): number {
   const last = lastOf(path);
   let raiseM = -Infinity;
-  for (let i = 1; i < last; i++) raiseM = Math.max(raiseM, ((share * fresnelRadiusM(path, i) - clearanceM(path, i)) * last) / i);
+  for (let i = 1; i < last; i++)
+    raiseM = Math.max(raiseM, ((share * fresnelRadiusM(path, i) - clearanceM(path, i)) * last) / i);
   return Math.max(0, path.rxM + raiseM - path.surfaceM[last]);
 }
 
@@ -84,7 +88,9 @@ export function endAngles(path: SightPath, blocked: Blockage[]): [tx: EndAngles,
   const seenFrom = (end: number, ownM: number, otherM: number, obstruction: number | undefined): EndAngles => ({
     elevationAngleDeg: elevationAngleDeg(ownM, otherM, last * stepM, earthRadiusFactor),
     obstructionAngleDeg:
-      obstruction === undefined ? null : elevationAngleDeg(ownM, surfaceM[obstruction], Math.abs(obstruction - end) * stepM, earthRadiusFactor),
+      obstruction === undefined
+        ? null
+        : elevationAngleDeg(ownM, surfaceM[obstruction], Math.abs(obstruction - end) * stepM, earthRadiusFactor),
   });
   return [seenFrom(0, txM, rxM, blocked[0]?.first), seenFrom(last, rxM, txM, blocked.at(-1)?.last)];
 }

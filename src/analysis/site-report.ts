@@ -40,7 +40,8 @@ const meanOf = (values: number[]): number | null =>
 
 /** `label` names the site in warnings. */
 export async function averageTerrain(site: PlacedSite, label: string, surface: Surface): Promise<AverageTerrain> {
-  const above = (elevationM: number | null): number | null => (elevationM === null ? null : site.heightAboveSeaLevelM - elevationM);
+  const above = (elevationM: number | null): number | null =>
+    elevationM === null ? null : site.heightAboveSeaLevelM - elevationM;
   const radials: Radial[] = [];
   const missing = new Set<string>();
   let isMasked = false;
@@ -51,7 +52,12 @@ export async function averageTerrain(site: PlacedSite, label: string, surface: S
     for (const tile of missingTiles) missing.add(tile);
     const knownM = Array.from(groundM).filter((heightM) => !Number.isNaN(heightM));
     isMasked ||= knownM.length < groundM.length;
-    const omitted = knownM.length < groundM.length / 2 ? "no-terrain" : knownM.every((heightM) => heightM === 0) ? "water" : undefined;
+    const omitted =
+      knownM.length < groundM.length / 2
+        ? "no-terrain"
+        : knownM.every((heightM) => heightM === 0)
+          ? "water"
+          : undefined;
     const averageElevationM = omitted ? null : meanOf(knownM);
     radials.push({ azimuthDeg, averageElevationM, haatM: above(averageElevationM), omitted });
   }
@@ -61,20 +67,38 @@ export async function averageTerrain(site: PlacedSite, label: string, surface: S
     const message = `Terrain is missing within 16 km of ${label}, in ${tileList(missing)}. Its height above average terrain rests on the part that is there.`;
     warnings.push({ code: "haat-incomplete", message });
   } else if (averageTerrainM === null) {
-    warnings.push({ code: "haat-undefined", message: `Every radial from ${label} lies over the sea, so it has no average terrain.` });
+    warnings.push({
+      code: "haat-undefined",
+      message: `Every radial from ${label} lies over the sea, so it has no average terrain.`,
+    });
   }
   return { haatM: above(averageTerrainM), averageTerrainM, radials, warnings };
 }
 
 /** The radials need no finer terrain than their own steps, and no obstacles. */
-export function radialSurface(near: Surface, inputs: Pick<SiteReportInputs, "missingTerrain">, context: AnalysisContext): Surface {
-  return new Surface(context.terrain, Math.max(1, near.resolutionArcsec), { missingTerrain: inputs.missingTerrain, signal: context.signal });
+export function radialSurface(
+  near: Surface,
+  inputs: Pick<SiteReportInputs, "missingTerrain">,
+  context: AnalysisContext,
+): Surface {
+  return new Surface(context.terrain, Math.max(1, near.resolutionArcsec), {
+    missingTerrain: inputs.missingTerrain,
+    signal: context.signal,
+  });
 }
 
-export async function computeSiteReport(inputs: SiteReportInputs, context: AnalysisContext): Promise<SiteReportSummary> {
+export async function computeSiteReport(
+  inputs: SiteReportInputs,
+  context: AnalysisContext,
+): Promise<SiteReportSummary> {
   const { surface } = await openSurface([inputs.site], inputs, context);
   const { placed, warnings } = await placeSite(inputs.site, "site", surface, context);
   const around = radialSurface(surface, inputs, context);
   const average = await averageTerrain(placed, placed.name ?? "the site", around);
-  return { ...placed, ...average, terrain: around.credit, warnings: [...warnings, ...around.warnings, ...average.warnings] };
+  return {
+    ...placed,
+    ...average,
+    terrain: around.credit,
+    warnings: [...warnings, ...around.warnings, ...average.warnings],
+  };
 }

@@ -22,7 +22,10 @@ export const FREQUENCY_UNITS_MHZ = { MHz: 1, GHz: 1e3, kHz: 1e-3, Hz: 1e-6 } as 
 const DEGREES = { deg: 1, degrees: 1, dd: 1, dms: 1, wgs84: 1 } as const;
 
 export const PLACE_COLUMNS = {
-  name: { aliases: ["name", "site name", "site", "label", "station", "callsign", "title", "nom", "nombre", "id"], isText: true },
+  name: {
+    aliases: ["name", "site name", "site", "label", "station", "callsign", "title", "nom", "nombre", "id"],
+    isText: true,
+  },
   lat: {
     aliases: ["latitude", "lat", "gps latitude", "gps lat", "latitud", "breite", "breitengrad", "y"],
     required: true,

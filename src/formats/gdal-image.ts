@@ -61,7 +61,11 @@ export function openGdalImage(
   return withDataset(open, name, async ({ srs, geoTransform, rasterSize, bands }) => {
     if (!rasterSize || bands.count() === 0 || bands.count() > 2) return NOT_ELEVATION;
     if (!srs || !geoTransform) {
-      throw fileError(name, undefined, "it has no coordinate system. Give it one: a .prj file, or gdal_edit.py -a_srs.");
+      throw fileError(
+        name,
+        undefined,
+        "it has no coordinate system. Give it one: a .prj file, or gdal_edit.py -a_srs.",
+      );
     }
     const band = bands.get(1);
     const warnings: Warning[] = [];

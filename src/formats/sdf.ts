@@ -17,7 +17,12 @@ const [TAB, LF, CR, SPACE, MINUS, ZERO, NINE] = Buffer.from("\t\n\r -09");
 
 const westPositive = (lon: number): number => (360 - lon) % 360;
 
-const headerOf = ({ south, west }: TileCorner): number[] => [westPositive(west), south, westPositive(west + 1), south + 1];
+const headerOf = ({ south, west }: TileCorner): number[] => [
+  westPositive(west),
+  south,
+  westPositive(west + 1),
+  south + 1,
+];
 
 export function sdfName(corner: TileCorner, side: number): string {
   const [maxWest, south, minWest, north] = headerOf(corner);
@@ -39,7 +44,9 @@ function wholeNumbers(bytes: Uint8Array, name: string): Int32Array {
     let value = 0;
     while (bytes[i] >= ZERO && bytes[i] <= NINE) value = 10 * value + bytes[i++] - ZERO;
     if (i === first || i - first > 6 || bytes[i] > SPACE) {
-      const [text] = Buffer.from(bytes.subarray(start, start + 40)).toString().split(/[\r\n]/);
+      const [text] = Buffer.from(bytes.subarray(start, start + 40))
+        .toString()
+        .split(/[\r\n]/);
       throw fileError(name, line, `expected a whole number of metres, not ${quoted(text)}.`);
     }
     numbers[count++] = first > start ? -value : value;

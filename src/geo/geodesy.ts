@@ -127,7 +127,8 @@ export function pointsBetween(from: LatLon, to: LatLon, steps: number): { lats: 
   const stride = Math.max(1, Math.floor((stretchM * steps) / line.s13));
   for (let start = 0; start < steps; start += stride) {
     const end = Math.min(steps, start + stride);
-    const { lat2 = 0, lon2 = 0 } = end === steps ? { lat2: to.lat, lon2: to.lon } : line.Position((line.s13 * end) / steps);
+    const { lat2 = 0, lon2 = 0 } =
+      end === steps ? { lat2: to.lat, lon2: to.lon } : line.Position((line.s13 * end) / steps);
     const eastDeg = wrapLon(lon2 - lons[start]);
     for (let i = start + 1; i <= end; i++) {
       lats[i] = lats[start] + ((lat2 - lats[start]) * (i - start)) / (end - start);

@@ -70,7 +70,12 @@ export function cellAt(grid: Grid, point: LatLon): number | undefined {
  * Bilinear interpolation at a fractional position. Beside a gap (NaN, or the grid's edge) the neighbours that
  * exist share the weight, so data reaches to the edge of its cell and no farther.
  */
-export function bilinear(grid: Pick<Grid, "width" | "height">, values: Float32Array, column: number, row: number): number {
+export function bilinear(
+  grid: Pick<Grid, "width" | "height">,
+  values: Float32Array,
+  column: number,
+  row: number,
+): number {
   const { width, height } = grid;
   const x = Math.floor(column);
   const y = Math.floor(row);

@@ -78,14 +78,21 @@ export function forEachCellTouched(grid: Grid, shape: Shape, visit: (index: numb
   for (const line of outlinesOf(shape).map((outline) => onGrid(grid, outline))) {
     for (let i = 1; i < line.length; i++) {
       const [[x1, y1], [x2, y2]] = [line[i - 1], line[i]];
-      if (Math.max(x1, x2) < -1 || Math.max(y1, y2) < -1 || Math.min(x1, x2) > grid.width || Math.min(y1, y2) > grid.height) continue;
+      if (
+        Math.max(x1, x2) < -1 ||
+        Math.max(y1, y2) < -1 ||
+        Math.min(x1, x2) > grid.width ||
+        Math.min(y1, y2) > grid.height
+      )
+        continue;
       const steps = Math.max(1, Math.ceil(4 * Math.hypot(x2 - x1, y2 - y1)));
       for (let step = 0; step <= steps; step++) touch(x1 + ((x2 - x1) * step) / steps, y1 + ((y2 - y1) * step) / steps);
     }
   }
   for (const polygon of shape.polygons) {
     forEachRunInside(grid, polygon, (row, first, end) => {
-      for (let column = Math.max(0, first); column < Math.min(grid.width, end); column++) visit(row * grid.width + column);
+      for (let column = Math.max(0, first); column < Math.min(grid.width, end); column++)
+        visit(row * grid.width + column);
     });
   }
 }

@@ -44,16 +44,25 @@ const layerFields = {
 };
 
 /** A vector file, and what to take from it. */
-export type LayerSource<More extends z.ZodRawShape = Record<never, never>> = z.output<z.ZodObject<typeof layerFields & More>>;
+export type LayerSource<More extends z.ZodRawShape = Record<never, never>> = z.output<
+  z.ZodObject<typeof layerFields & More>
+>;
 
 type LayerFile = FileValue | { type: string };
 export type LayerValue = LayerFile | { file: LayerFile; [choice: string]: unknown };
 
 /** A file, GeoJSON itself, or `{file, labelField, layer, crs}` and the fields of `more`. */
-export function layerSchema<More extends z.ZodRawShape>(more: More, notes: FieldNotes = FILE_NOTES): z.ZodType<LayerSource<More>, LayerValue> {
-  const withChoices = (value: unknown): unknown => (value === undefined || (isObject(value) && "file" in value) ? value : { file: value });
+export function layerSchema<More extends z.ZodRawShape>(
+  more: More,
+  notes: FieldNotes = FILE_NOTES,
+): z.ZodType<LayerSource<More>, LayerValue> {
+  const withChoices = (value: unknown): unknown =>
+    value === undefined || (isObject(value) && "file" in value) ? value : { file: value };
   const schema = z.preprocess(withChoices, z.strictObject({ ...layerFields, ...more }));
-  return schema.meta({ ...FILE_NOTES, ...notes, kind: "file" }) as z.ZodType as z.ZodType<LayerSource<More>, LayerValue>;
+  return schema.meta({ ...FILE_NOTES, ...notes, kind: "file" }) as z.ZodType as z.ZodType<
+    LayerSource<More>,
+    LayerValue
+  >;
 }
 
 /** One item may come bare. */
@@ -64,8 +73,15 @@ export function listOf<Item extends z.ZodType>(
 ): z.ZodType<z.output<Item>[], z.input<Item> | z.input<Item>[]> {
   const asList = (value: unknown): unknown => (Array.isArray(value) || value === undefined ? value : [value]);
   // The length first, so that a list past the limit is refused before its items are checked.
-  const list = z.array(z.unknown()).min(least).max(most).pipe(z.array(item) as z.ZodType<unknown, unknown[]>);
-  return z.preprocess(asList, list).meta({ ...notes }) as z.ZodType as z.ZodType<z.output<Item>[], z.input<Item> | z.input<Item>[]>;
+  const list = z
+    .array(z.unknown())
+    .min(least)
+    .max(most)
+    .pipe(z.array(item) as z.ZodType<unknown, unknown[]>);
+  return z.preprocess(asList, list).meta({ ...notes }) as z.ZodType as z.ZodType<
+    z.output<Item>[],
+    z.input<Item> | z.input<Item>[]
+  >;
 }
 
 export const layersSchema = (notes: FieldNotes): z.ZodType<LayerSource[], LayerValue | LayerValue[]> =>
@@ -74,7 +90,11 @@ export const layersSchema = (notes: FieldNotes): z.ZodType<LayerSource[], LayerV
 function isLayerValue(value: unknown): boolean {
   if (!isObject(value)) return false;
   if (value.type === "Feature") return isObject(value.geometry) && value.geometry.type !== "Point";
-  return value instanceof InputFile || value.type === "FeatureCollection" || ["file", "text", "base64"].some((key) => key in value);
+  return (
+    value instanceof InputFile ||
+    value.type === "FeatureCollection" ||
+    ["file", "text", "base64"].some((key) => key in value)
+  );
 }
 
 /** The value's shape picks the schema, so that a fault is reported against the one that the user meant. */
@@ -84,7 +104,10 @@ export function orLayer<Item extends z.ZodType, Layer extends z.ZodType>(
 ): z.ZodType<z.output<Item> | z.output<Layer>, z.input<Item> | LayerValue> {
   const when = (isLayer: boolean, schema: z.ZodType): z.ZodType =>
     z.custom((value) => isLayerValue(value) === isLayer, "must be an object").pipe(schema);
-  return z.union([when(false, item), when(true, layer)]) as z.ZodType<z.output<Item> | z.output<Layer>, z.input<Item> | LayerValue>;
+  return z.union([when(false, item), when(true, layer)]) as z.ZodType<
+    z.output<Item> | z.output<Layer>,
+    z.input<Item> | LayerValue
+  >;
 }
 
 const siteLayerFields = {

@@ -13,7 +13,12 @@ export const fresnelClearancePercent = numberIn(0, 100, {
   unit: "%",
 }).default(60);
 
-export const linkFields = { transmitter: transmitterSchema, receiver: receiverSchema, fresnelClearancePercent, ...commonFields };
+export const linkFields = {
+  transmitter: transmitterSchema,
+  receiver: receiverSchema,
+  fresnelClearancePercent,
+  ...commonFields,
+};
 
 export type LinkInputs = z.output<z.ZodObject<typeof linkFields>>;
 

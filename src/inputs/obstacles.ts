@@ -16,7 +16,8 @@ const layer = layerSchema({
 
 export const obstaclesSchema = listOf(orLayer(point, layer), [0, MAX_OBSTACLES], {
   title: "Obstacles",
-  description: "Points, or layers of points, lines and polygons with a height, or SPLAT! .udt files. They stand on the ground.",
+  description:
+    "Points, or layers of points, lines and polygons with a height, or SPLAT! .udt files. They stand on the ground.",
   advanced: true,
 });
 

@@ -48,8 +48,12 @@ export async function readSiteLayer<Schema extends z.ZodType>(
 ): Promise<{ sites: z.output<Schema>[]; warnings: Warning[] }> {
   const fields = fieldsOf(schema).filter((key) => key !== "lat" && key !== "lon");
   const columnOf = (key: string): CsvColumn =>
-    key === "name" ? namedColumn(source.labelField, PLACE_COLUMNS.name) : (COLUMNS[key] ?? { aliases: [key], isText: TEXT_FIELDS.includes(key) });
-  const columns = Object.fromEntries(fields.filter((key) => !OBJECT_FIELDS.includes(key)).map((key) => [key, columnOf(key)]));
+    key === "name"
+      ? namedColumn(source.labelField, PLACE_COLUMNS.name)
+      : (COLUMNS[key] ?? { aliases: [key], isText: TEXT_FIELDS.includes(key) });
+  const columns = Object.fromEntries(
+    fields.filter((key) => !OBJECT_FIELDS.includes(key)).map((key) => [key, columnOf(key)]),
+  );
   const { features, unusedFields } = await readLayer(source, columns);
   const ignored = new Set(unusedFields.filter((name) => !BOOKKEEPING.test(name)));
   const sites = features.flatMap(({ shape, values, others, where }) => {
@@ -63,9 +67,13 @@ export async function readSiteLayer<Schema extends z.ZodType>(
     const hasPower = POWER_FIELDS.some((key) => key in own);
     const defaults = Object.entries(source.defaults ?? {}).filter(([key]) => !(hasPower && POWER_FIELDS.includes(key)));
     try {
-      return shape.points.map(([lon, lat]) => parseInputs(schema, { ...Object.fromEntries(defaults), ...own, lat, lon }));
+      return shape.points.map(([lon, lat]) =>
+        parseInputs(schema, { ...Object.fromEntries(defaults), ...own, lat, lon }),
+      );
     } catch (error) {
-      const remedy = /is required/.test((error as Error).message) ? " Add such a field, or give it under defaults." : "";
+      const remedy = /is required/.test((error as Error).message)
+        ? " Add such a field, or give it under defaults."
+        : "";
       throw new InputError(`${where}: ${(error as Error).message}${remedy}`, field);
     }
   });

@@ -13,7 +13,10 @@ export async function readSites<Schema extends z.ZodType<object>>(
   const sites: z.output<Schema>[] = [];
   const warnings: Warning[] = [];
   for (const item of list) {
-    const read = "file" in item ? await (await import("./site-layer.js")).readSiteLayer(item as SiteLayer, schema, field) : { sites: [item], warnings: [] };
+    const read =
+      "file" in item
+        ? await (await import("./site-layer.js")).readSiteLayer(item as SiteLayer, schema, field)
+        : { sites: [item], warnings: [] };
     if (sites.length + read.sites.length > most) throw new InputError(`may hold at most ${most} sites.`, field);
     sites.push(...(read.sites as z.output<Schema>[]));
     warnings.push(...read.warnings);

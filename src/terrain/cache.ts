@@ -58,7 +58,9 @@ async function readEntry(path: string, stamp: string): Promise<Sheet | undefined
 async function writeEntry(path: string, stamp: string, { heightsM, voids, spikes, ...lattice }: Sheet): Promise<void> {
   const isWhole = heightsM instanceof Int16Array;
   const header = JSON.stringify({ stamp, lattice, voidCount: voids.length, spikeCount: spikes.length, isWhole });
-  const arrays = [voids, spikes, heightsM].map((array) => Buffer.from(array.buffer, array.byteOffset, array.byteLength));
+  const arrays = [voids, spikes, heightsM].map((array) =>
+    Buffer.from(array.buffer, array.byteOffset, array.byteLength),
+  );
   const bytes = Buffer.concat([Buffer.from(`    ${header}`.padEnd(HEADER_BYTES)), ...arrays]);
   bytes.writeUInt32LE(crc32(bytes.subarray(4)));
   await mkdir(dirname(path), { recursive: true });
@@ -74,7 +76,10 @@ export interface CacheKey {
   cacheDir?: string;
 }
 
-export async function cachedSheet({ path, part, stamp, cacheDir }: CacheKey, decode: () => Promise<Sheet>): Promise<Sheet> {
+export async function cachedSheet(
+  { path, part, stamp, cacheDir }: CacheKey,
+  decode: () => Promise<Sheet>,
+): Promise<Sheet> {
   const name = `${resolve(path)}\n${part}`;
   const key = `${name}\n${stamp}\n${cacheDir}`;
   const known = inMemory.get(key) ?? loading.get(key);

@@ -63,7 +63,9 @@ export class Canvas {
   hasGapIn({ west, south, east, north }: Bounds): boolean {
     const grid = this.#grid;
     const middle = (west + east) / 2;
-    const { cells } = axisOf(grid.width, 1, (x) => (Math.abs(unwrapLon(columnLon(grid, x), middle) - middle) <= east - middle ? 0 : 1));
+    const { cells } = axisOf(grid.width, 1, (x) =>
+      Math.abs(unwrapLon(columnLon(grid, x), middle) - middle) <= east - middle ? 0 : 1,
+    );
     const lastRow = Math.min(grid.height - 1, latRow(grid, south));
     for (let row = Math.max(0, Math.ceil(latRow(grid, north))); row <= lastRow; row++) {
       for (let i = 0; i < cells.length; i++) if (Number.isNaN(this.#heightsM[row * grid.width + cells[i]])) return true;
@@ -75,7 +77,11 @@ export class Canvas {
   paint(sheet: Sheet): boolean {
     const grid = this.#grid;
     const middleLon = sheet.west + (sheet.width * sheet.lonStepDeg) / 2;
-    const columns = axisOf(grid.width, sheet.width, (x) => (unwrapLon(columnLon(grid, x), middleLon) - sheet.west) / sheet.lonStepDeg);
+    const columns = axisOf(
+      grid.width,
+      sheet.width,
+      (x) => (unwrapLon(columnLon(grid, x), middleLon) - sheet.west) / sheet.lonStepDeg,
+    );
     const rows = axisOf(grid.height, sheet.height, (y) => (sheet.north - rowLat(grid, y)) / sheet.latStepDeg);
     const count = columns.cells.length;
     if (count === 0) return false;
@@ -106,7 +112,13 @@ export class Canvas {
     return hasAdded;
   }
 
-  #blendRow(start: number, { cells, posts, shares }: Axis, upperM: Float32Array, lowerM: Float32Array, v: number): boolean {
+  #blendRow(
+    start: number,
+    { cells, posts, shares }: Axis,
+    upperM: Float32Array,
+    lowerM: Float32Array,
+    v: number,
+  ): boolean {
     const heightsM = this.#heightsM;
     let hasAdded = false;
     for (let i = 0; i < cells.length; i++) {
@@ -119,8 +131,18 @@ export class Canvas {
       const bottomM = lowerM[left] + u * (lowerM[right] - lowerM[left]);
       heightsM[index] = topM + v * (bottomM - topM);
       if (Number.isNaN(topM + bottomM)) {
-        if (Number.isNaN(upperM[left]) && Number.isNaN(upperM[right]) && Number.isNaN(lowerM[left]) && Number.isNaN(lowerM[right])) continue;
-        this.#addToSeam(index, { cornersM: Float32Array.of(upperM[left], upperM[right], lowerM[left], lowerM[right]), u, v });
+        if (
+          Number.isNaN(upperM[left]) &&
+          Number.isNaN(upperM[right]) &&
+          Number.isNaN(lowerM[left]) &&
+          Number.isNaN(lowerM[right])
+        )
+          continue;
+        this.#addToSeam(index, {
+          cornersM: Float32Array.of(upperM[left], upperM[right], lowerM[left], lowerM[right]),
+          u,
+          v,
+        });
       }
       hasAdded = true;
     }

@@ -24,7 +24,11 @@ const STALE_LOCK_MS = 10_000;
 /** Marks a tile that the set does not have, so that the cache can answer offline. */
 export const absentMark = (path: string): string => `${path}.absent`;
 
-async function attempt(url: string, path: string, { signal, onProgress, timeoutMs = 30_000 }: DownloadOptions): Promise<void> {
+async function attempt(
+  url: string,
+  path: string,
+  { signal, onProgress, timeoutMs = 30_000 }: DownloadOptions,
+): Promise<void> {
   const controller = new AbortController();
   const timer = setTimeout(() => controller.abort(new Error(`nothing came for ${timeoutMs / 1000} s`)), timeoutMs);
   const cancel = (): void => controller.abort(signal?.reason);
@@ -67,7 +71,9 @@ async function attemptRepeatedly(url: string, path: string, options: DownloadOpt
       if (syscall) throw error;
       const reason = (cause as Error | undefined)?.message || message;
       if (count === ATTEMPTS) {
-        throw new UnavailableError(`Could not download ${basename(path)} from ${new URL(url).host} in ${count} attempts: ${reason}.`);
+        throw new UnavailableError(
+          `Could not download ${basename(path)} from ${new URL(url).host} in ${count} attempts: ${reason}.`,
+        );
       }
     }
     await sleep(retryMs * 2 ** (count - 1), undefined, { signal });
@@ -87,7 +93,11 @@ async function takeLock(lock: string): Promise<boolean> {
 }
 
 /** `unknown` only offline. */
-export async function download(url: string, path: string, options: DownloadOptions): Promise<"present" | "absent" | "unknown"> {
+export async function download(
+  url: string,
+  path: string,
+  options: DownloadOptions,
+): Promise<"present" | "absent" | "unknown"> {
   const isSettled = (): boolean => existsSync(path) || existsSync(absentMark(path));
   const lock = `${path}.lock`;
   while (!isSettled()) {

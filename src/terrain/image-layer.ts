@@ -26,7 +26,9 @@ export async function imageStamp(file: TerrainFile): Promise<{ stamp: string; si
     const listed = (await readFile(file.path, "utf8")).matchAll(/<SourceFilename[^>]*>([^<]*)/g);
     for (const [, path] of listed) others.push(resolve(dirname(file.path), path));
   }
-  const stamps = [...others, `${file.path}.aux.xml`].map((path) => fileStamp({ path, name: "" }).catch(() => undefined));
+  const stamps = [...others, `${file.path}.aux.xml`].map((path) =>
+    fileStamp({ path, name: "" }).catch(() => undefined),
+  );
   return { stamp: digest(JSON.stringify([stamp, await Promise.all(stamps)])), sizeBytes };
 }
 

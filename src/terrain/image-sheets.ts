@@ -91,18 +91,27 @@ async function cutSheet(image: ElevationImage, whole: Lattice, window: CellWindo
 
 type Projected = Exclude<ElevationImage["placing"], Lattice>;
 
-async function resampledSheet(image: ElevationImage, placing: Projected, lattice: Lattice, spacingM: number): Promise<Sheet> {
+async function resampledSheet(
+  image: ElevationImage,
+  placing: Projected,
+  lattice: Lattice,
+  spacingM: number,
+): Promise<Sheet> {
   const { west, north, lonStepDeg, latStepDeg, width, height } = lattice;
   const mesh = { width: Math.ceil(width / MESH_POSTS) + 1, height: Math.ceil(height / MESH_POSTS) + 1 };
   const nodes = Array.from({ length: mesh.width * mesh.height }, (_, i) =>
-    placing.toPost(west + (i % mesh.width) * MESH_POSTS * lonStepDeg, north - Math.floor(i / mesh.width) * MESH_POSTS * latStepDeg),
+    placing.toPost(
+      west + (i % mesh.width) * MESH_POSTS * lonStepDeg,
+      north - Math.floor(i / mesh.width) * MESH_POSTS * latStepDeg,
+    ),
   );
   const [[left, right], [top, bottom]] = [image.width, image.height].map((size, axis) => {
     const places = nodes.map((node) => node[axis]).filter(Number.isFinite);
     return [Math.max(0, Math.floor(Math.min(...places))), Math.min(size, Math.ceil(Math.max(...places)) + 1)];
   });
   const heightsM = new Float32Array(width * height).fill(Number.NaN);
-  if (!(left < right && top < bottom)) return { ...lattice, heightsM, voids: new Uint32Array(), spikes: new Uint32Array() };
+  if (!(left < right && top < bottom))
+    return { ...lattice, heightsM, voids: new Uint32Array(), spikes: new Uint32Array() };
   const read = await readRepaired(image, { left, top, width: right - left, height: bottom - top }, spacingM);
   const xs = Float32Array.from(nodes, ([x]) => x - read.left);
   const ys = Float32Array.from(nodes, ([, y]) => y - read.top);
@@ -126,14 +135,21 @@ function cutProjected(image: ElevationImage, placing: Projected): CutImage {
   };
   const [x, y] = [image.width / 2, image.height / 2];
   const middle = placeOf(x, y);
-  const spacingM = Math.min(...[placeOf(x + 1, y), placeOf(x, y + 1)].map((next) => courseBetween(middle, next).distanceM));
+  const spacingM = Math.min(
+    ...[placeOf(x + 1, y), placeOf(x, y + 1)].map((next) => courseBetween(middle, next).distanceM),
+  );
   const ownArcsec = (spacingM / M_PER_DEG) * ARCSEC_PER_DEG;
   const nativeArcsec = ROUND_ARCSEC.findLast((round) => round <= 1.05 * ownArcsec) ?? ROUND_ARCSEC[0];
   const net = Array.from({ length: 33 * 33 }, (_, i) =>
     placeOf(((i % 33) * image.width) / 32 - 0.5, (Math.floor(i / 33) * image.height) / 32 - 0.5),
   ).filter(({ lat }) => Number.isFinite(lat));
   const [lons, lats] = [net.map(({ lon }) => unwrapLon(lon, middle.lon)), net.map(({ lat }) => lat)];
-  const tight = { west: Math.min(...lons), south: Math.min(...lats), east: Math.max(...lons), north: Math.max(...lats) };
+  const tight = {
+    west: Math.min(...lons),
+    south: Math.min(...lats),
+    east: Math.max(...lons),
+    north: Math.max(...lats),
+  };
   return {
     bounds: tight,
     resolutionArcsec: nativeArcsec,
@@ -141,7 +157,14 @@ function cutProjected(image: ElevationImage, placing: Projected): CutImage {
       const reach = grownBounds(tight, (tight.east - tight.west) / 500, (tight.north - tight.south) / 500);
       const { westIndex, northIndex, width, height } = gridCovering(reach, resolutionArcsec);
       const stepDeg = resolutionArcsec / ARCSEC_PER_DEG;
-      const whole = { west: westIndex * stepDeg, north: northIndex * stepDeg, lonStepDeg: stepDeg, latStepDeg: stepDeg, width, height };
+      const whole = {
+        west: westIndex * stepDeg,
+        north: northIndex * stepDeg,
+        lonStepDeg: stepDeg,
+        latStepDeg: stepDeg,
+        width,
+        height,
+      };
       // Coarser sheets are smaller, so that the window read for each stays the same.
       const side = MESH_POSTS * Math.ceil((SHEET_POSTS / MESH_POSTS) * Math.min(0.5, nativeArcsec / resolutionArcsec));
       return windowsIn(whole, side, bounds).map((window) => ({

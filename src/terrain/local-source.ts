@@ -43,7 +43,8 @@ async function filesBelow(folder: string, depth: number): Promise<TerrainFile[]>
 
 function asTile(file: TerrainFile): TileFile | undefined {
   const tile = parseTileName(file.name);
-  const hasHeader = tile?.format === "bil" && [".hdr", ".HDR"].some((end) => existsSync(file.path.replace(/\.\w+$/, end)));
+  const hasHeader =
+    tile?.format === "bil" && [".hdr", ".HDR"].some((end) => existsSync(file.path.replace(/\.\w+$/, end)));
   return tile && !hasHeader ? { ...file, ...tile } : undefined;
 }
 
@@ -70,9 +71,14 @@ async function imageLayers(files: TerrainFile[], isNamed: boolean, options: Loca
   for (const file of files) {
     const image = await openImage(file, options);
     if (image) images.push({ ...image, attribution: options.attribution });
-    else if (isNamed) throw fileError(file.name, undefined, "this is a picture or a coverage, not a raster of heights.");
+    else if (isNamed)
+      throw fileError(file.name, undefined, "this is a picture or a coverage, not a raster of heights.");
   }
-  return grouped(images, (image) => image.resolutionArcsec, (group) => imageLayer(group, options.cacheDir));
+  return grouped(
+    images,
+    (image) => image.resolutionArcsec,
+    (group) => imageLayer(group, options.cacheDir),
+  );
 }
 
 /** Within a folder, finer terrain wins. */
@@ -88,14 +94,21 @@ export async function localSource(path: string, isFolder: boolean, options: Loca
     else if (!isFolder || (!options.tilesOnly && IMAGE_NAME.test(file.name))) images.push(file);
   }
   if (!isFolder && images.length > 0 && /\.(?:hgt|sdf)(?:\.\w+)?$/i.test(path)) {
-    throw fileError(basename(path), undefined, "a tile's name must give its place, like N50W115.hgt or 50:51:114:115.sdf.");
+    throw fileError(
+      basename(path),
+      undefined,
+      "a tile's name must give its place, like N50W115.hgt or 50:51:114:115.sdf.",
+    );
   }
   if (tiles.length + images.length === 0 && !options.tilesOnly) {
     throw new InputError(`The folder ${path} holds no terrain: no .hgt, .sdf, .tif or other raster of heights.`);
   }
   let layers: Promise<Layer[]> | undefined;
   const openLayers = async (): Promise<Layer[]> =>
-    [...grouped(tiles, likelyArcsec, (group) => tileLayer(group, options.cacheDir)), ...(await imageLayers(images, !isFolder, options))]
+    [
+      ...grouped(tiles, likelyArcsec, (group) => tileLayer(group, options.cacheDir)),
+      ...(await imageLayers(images, !isFolder, options)),
+    ]
       .sort(([a], [b]) => (options.prefersCoarse ? b - a : a - b))
       .map(([, layer]) => layer);
   return {

@@ -1,5 +1,5 @@
 // Many sources as one terrain. Earlier sources win, and later ones fill their gaps.
-import { boundsOverlap, type Bounds, courseBetween, type LatLon, pointBounds, unwrapLon } from "../geo/geodesy.js";
+import { type Bounds, boundsOverlap, courseBetween, type LatLon, pointBounds, unwrapLon } from "../geo/geodesy.js";
 import { cellAt, columnLon, type Grid, gridBounds, rowLat } from "../geo/grid.js";
 import { ARCSEC_PER_DEG } from "../geo/units.js";
 import { distinctWarnings, type Warning } from "../warnings.js";

@@ -23,7 +23,11 @@ async function readObstacleLayer(source: ObstacleLayer): Promise<Obstacle[]> {
     return points.map((point) => obstacle(pointShape(point), point.heightM));
   }
   const { LENGTH_UNITS_M } = await import("../formats/csv.js");
-  const usual = { aliases: ["height", "building height"], units: LENGTH_UNITS_M, required: source.heightM === undefined };
+  const usual = {
+    aliases: ["height", "building height"],
+    units: LENGTH_UNITS_M,
+    required: source.heightM === undefined,
+  };
   const { features } = await readLayer(source, { height: namedColumn(source.heightField, usual) });
   const [leastM, mostM] = OBSTACLE_HEIGHTS_M;
   return features.map(({ shape, values, where }) => {
@@ -37,7 +41,8 @@ async function readObstacles(given: Obstacles): Promise<Obstacle[]> {
   const all: Obstacle[] = [];
   for (const item of given) {
     const more = "file" in item ? await readObstacleLayer(item) : [obstacle(pointShape(item), item.heightM)];
-    if (all.length + more.length > MAX_OBSTACLES) throw new InputError(`may hold at most ${MAX_OBSTACLES}.`, "obstacles");
+    if (all.length + more.length > MAX_OBSTACLES)
+      throw new InputError(`may hold at most ${MAX_OBSTACLES}.`, "obstacles");
     for (const one of more) all.push(one);
   }
   return all;
@@ -53,8 +58,12 @@ export async function loadObstacles(given: Obstacles | undefined): Promise<Obsta
 
 export function obstacleWarnings(obstacles: Obstacle[], area: Bounds): Warning[] {
   const outside = obstacles.filter(({ bounds }) => !boundsOverlap(bounds, area));
-  const isMirrored = outside.some(({ bounds }) => boundsOverlap({ ...bounds, west: -bounds.east, east: -bounds.west }, area));
-  const hint = isMirrored ? " Check the sign of their longitudes: west is positive in SPLAT!'s files, and east elsewhere." : "";
+  const isMirrored = outside.some(({ bounds }) =>
+    boundsOverlap({ ...bounds, west: -bounds.east, east: -bounds.west }, area),
+  );
+  const hint = isMirrored
+    ? " Check the sign of their longitudes: west is positive in SPLAT!'s files, and east elsewhere."
+    : "";
   const message = `${outside.length} of the ${obstacles.length} obstacles lie outside the map, and have no effect.${hint}`;
   return outside.length > 0 ? [{ code: "obstacles-outside", message }] : [];
 }

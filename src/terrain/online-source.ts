@@ -78,7 +78,11 @@ function openSea(corner: TileCorner, name: string): LoadedSheet {
   };
 }
 
-async function loadTile(name: string, corner: TileCorner, options: OnlineOptions & DownloadOptions): Promise<LoadedSheet | undefined> {
+async function loadTile(
+  name: string,
+  corner: TileCorner,
+  options: OnlineOptions & DownloadOptions,
+): Promise<LoadedSheet | undefined> {
   const { baseUrl, pathOf, decode, attribution, absent } = SETS[name];
   const { cacheDir, mirrorUrl } = options;
   const url = `${mirrorUrl ? `${mirrorUrl.replace(/\/$/, "")}/${name}` : baseUrl}/${pathOf(corner)}`;
@@ -86,7 +90,8 @@ async function loadTile(name: string, corner: TileCorner, options: OnlineOptions
   for (let isRetry = false; ; isRetry = true) {
     const state = await download(url, file.path, options);
     if (state === "unknown" || (state === "absent" && !absent)) return undefined;
-    if (state === "absent") return typeof absent === "object" ? loadTile(absent.askSet, corner, options) : openSea(corner, name);
+    if (state === "absent")
+      return typeof absent === "object" ? loadTile(absent.askSet, corner, options) : openSea(corner, name);
     try {
       const key = { path: file.path, part: "", cacheDir, ...(await fileStamp(file)) };
       return { name, attribution, sheet: await cachedSheet(key, () => decode(file, corner)) };

@@ -43,7 +43,11 @@ export async function openTerrain(sources: TerrainSource[] = [], options: Terrai
 }
 
 /** Runs `use` with a caller's GeoTIFF, if there is one, laid over the terrain. */
-export async function withUpload<T>(terrain: Terrain, upload: InputFile | undefined, use: (terrain: Terrain) => Promise<T>): Promise<T> {
+export async function withUpload<T>(
+  terrain: Terrain,
+  upload: InputFile | undefined,
+  use: (terrain: Terrain) => Promise<T>,
+): Promise<T> {
   if (!upload) return use(terrain);
   const folder = upload.path ? undefined : await mkdtemp(join(tmpdir(), "ridgecast-"));
   try {

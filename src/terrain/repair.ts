@@ -73,7 +73,12 @@ function traceVoid({ width, height, heightsM }: Posts, start: number, seen: Uint
 function filledM({ width, height, heightsM }: Posts, index: number): number {
   const [x, y] = [index % width, Math.floor(index / width)];
   let [sumM, weights] = [0, 0];
-  for (const [step, room] of [[-1, x], [1, width - 1 - x], [-width, y], [width, height - 1 - y]]) {
+  for (const [step, room] of [
+    [-1, x],
+    [1, width - 1 - x],
+    [-width, y],
+    [width, height - 1 - y],
+  ]) {
     let distance = 1;
     while (distance <= room && Number.isNaN(heightsM[index + distance * step])) distance++;
     if (distance > room) continue;

@@ -59,8 +59,14 @@ export class Surface {
 
   /** Of all that has been read. */
   get credit(): TerrainCredit {
-    const distinct = (key: "sources" | "attribution"): string[] => [...new Set(this.#credits.flatMap((credit) => credit[key]))];
-    return { resolutionArcsec: this.resolutionArcsec, sources: distinct("sources"), attribution: distinct("attribution") };
+    const distinct = (key: "sources" | "attribution"): string[] => [
+      ...new Set(this.#credits.flatMap((credit) => credit[key])),
+    ];
+    return {
+      resolutionArcsec: this.resolutionArcsec,
+      sources: distinct("sources"),
+      attribution: distinct("attribution"),
+    };
   }
 
   /** Of all that has been read, but for gaps: those count only where a path meets them. */
@@ -82,7 +88,11 @@ export class Surface {
       this.#repairs.spikes += window.repairs?.spikes ?? 0;
     }
     const maskedM = window.elevationsM;
-    const block: Block = { grid, maskedM, groundM: missingTerrain === "sea" ? maskedM.map((heightM) => heightM || 0) : maskedM };
+    const block: Block = {
+      grid,
+      maskedM,
+      groundM: missingTerrain === "sea" ? maskedM.map((heightM) => heightM || 0) : maskedM,
+    };
     if (obstacles.length > 0) {
       block.obstaclesM = new Float32Array(side * side);
       paintObstacles(obstacles, grid, block.obstaclesM);
@@ -93,7 +103,11 @@ export class Surface {
 
   async sample(lats: ArrayLike<number>, lons: ArrayLike<number>): Promise<Samples> {
     const scale = cellsPerDeg(this);
-    const samples = { groundM: new Float64Array(lats.length), obstaclesM: new Float64Array(lats.length), missingTiles: new Set<string>() };
+    const samples = {
+      groundM: new Float64Array(lats.length),
+      obstaclesM: new Float64Array(lats.length),
+      missingTiles: new Set<string>(),
+    };
     let block: Block | undefined;
     for (let i = 0; i < lats.length; i++) {
       const [x, y] = [lons[i] * scale, lats[i] * scale];

@@ -30,10 +30,19 @@ export async function decodeTile(tile: TileFile, adjust?: (sheet: Sheet) => void
   const posts = format === "sdf" ? decodeSdf(bytes, name, tile) : decodeHgt(bytes, name, format === "bil");
   const sharedPosts = format === "sdf" ? 0 : 1;
   const latStepDeg = 1 / (posts.height - sharedPosts);
-  const lattice = { west, north: south + (posts.height - 1) * latStepDeg, latStepDeg, lonStepDeg: 1 / (posts.width - sharedPosts) };
+  const lattice = {
+    west,
+    north: south + (posts.height - 1) * latStepDeg,
+    latStepDeg,
+    lonStepDeg: 1 / (posts.width - sharedPosts),
+  };
   const sheet = { ...posts, ...lattice, voids: new Uint32Array(), spikes: new Uint32Array() };
   adjust?.(sheet);
-  const repairs = repair(posts, { postSpacingM: latStepDeg * M_PER_DEG, maxSpanPosts: posts.height / 4, fillsEdges: true });
+  const repairs = repair(posts, {
+    postSpacingM: latStepDeg * M_PER_DEG,
+    maxSpanPosts: posts.height / 4,
+    fillsEdges: true,
+  });
   // The filled heights join the others as whole metres.
   for (const index of [...repairs.voids, ...repairs.spikes]) posts.heightsM[index] = Math.round(posts.heightsM[index]);
   return { ...sheet, ...repairs, heightsM: compact(posts.heightsM) };

@@ -55,14 +55,16 @@ export function shapeOf(geometry: unknown, project: Projection | undefined, wher
   const line = (value: unknown): LonLat[] => list(value).map(position);
   const add = (part: unknown): void => {
     if (!isObject(part)) return;
-    if (part.type === "GeometryCollection") return list(part.geometries).forEach(add);
+    if (part.type === "GeometryCollection") list(part.geometries).forEach(add);
     const [, isMulti, type] = /^(Multi)?(Point|LineString|Polygon)$/.exec(String(part.type)) ?? [];
     for (const coordinates of list(type && (isMulti ? part.coordinates : [part.coordinates]))) {
       if (list(coordinates).length === 0) continue;
       if (type === "Point") shape.points.push(position(coordinates));
       else if (type === "LineString") shape.lines.push(line(coordinates));
       else {
-        const rings = list(coordinates).map(line).filter((ring) => ring.length > 0);
+        const rings = list(coordinates)
+          .map(line)
+          .filter((ring) => ring.length > 0);
         if (rings.length > 0) shape.polygons.push(rings);
       }
     }

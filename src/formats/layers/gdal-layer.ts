@@ -7,7 +7,15 @@ import { fileError, InputError } from "../../errors.js";
 import { type Gdal, type GdalLayer, projections, requireGdal } from "../gdal.js";
 import { decodeText } from "../text.js";
 import { unzip } from "../unpack.js";
-import { type LayerChoice, MAX_FEATURES, MAX_LAYER_BYTES, projectionFrom, type RawFeature, shapeOf, tooManyFeatures } from "./feature.js";
+import {
+  type LayerChoice,
+  MAX_FEATURES,
+  MAX_LAYER_BYTES,
+  projectionFrom,
+  type RawFeature,
+  shapeOf,
+  tooManyFeatures,
+} from "./feature.js";
 
 export type GdalFormat = "zip" | "shp" | "gpkg" | "kml";
 
@@ -20,7 +28,8 @@ interface Dataset {
 
 const DRIVERS = { shp: ["ESRI Shapefile"], gpkg: ["GPKG"], kml: ["LIBKML", "KML"] };
 const SHAPEFILE_PARTS = ["shx", "dbf", "prj", "cpg"];
-const PLAIN_SQL = /^CREATE (?:(?:TABLE|INDEX|UNIQUE INDEX|TRIGGER|VIEW)\s|VIRTUAL TABLE (?:\w+|"[^"]*") USING rtree ?\([\w, ]+\)$)/i;
+const PLAIN_SQL =
+  /^CREATE (?:(?:TABLE|INDEX|UNIQUE INDEX|TRIGGER|VIEW)\s|VIRTUAL TABLE (?:\w+|"[^"]*") USING rtree ?\([\w, ]+\)$)/i;
 
 async function datasetsOf({ file }: LayerChoice, format: GdalFormat): Promise<Dataset[]> {
   const bytes = await file.bytes();
@@ -28,13 +37,20 @@ async function datasetsOf({ file }: LayerChoice, format: GdalFormat): Promise<Da
     const parts = new Map<string, Uint8Array>([[format, bytes]]);
     for (const part of format === "shp" && /\.shp$/i.test(file.path ?? "") ? SHAPEFILE_PARTS : []) {
       const stem = file.path?.slice(0, -3);
-      const content = await readFile(`${stem}${part}`).catch(() => readFile(`${stem}${part.toUpperCase()}`).catch(() => undefined));
+      const content = await readFile(`${stem}${part}`).catch(() =>
+        readFile(`${stem}${part.toUpperCase()}`).catch(() => undefined),
+      );
       if (content) parts.set(part, content);
     }
     return [{ name: basename(file.name, extname(file.name)), format, parts }];
   }
   const byStem = new Map<string, Map<string, Uint8Array>>();
-  for (const [path, content] of await unzip(bytes, file.name, /\.(?:shp|shx|dbf|prj|cpg|gpkg|kml)$/i, MAX_LAYER_BYTES)) {
+  for (const [path, content] of await unzip(
+    bytes,
+    file.name,
+    /\.(?:shp|shx|dbf|prj|cpg|gpkg|kml)$/i,
+    MAX_LAYER_BYTES,
+  )) {
     const stem = path.replace(/\.\w+$/, "");
     byStem.set(stem, (byStem.get(stem) ?? new Map()).set(path.slice(stem.length + 1).toLowerCase(), content));
   }
@@ -51,7 +67,8 @@ async function checkTables(path: string, fileName: string): Promise<void> {
   const database = new (await import("libsql")).default(path);
   try {
     const rows = database.prepare("SELECT sql FROM sqlite_master WHERE sql IS NOT NULL").all() as { sql: string }[];
-    if (!rows.every(({ sql }) => PLAIN_SQL.test(sql))) throw fileError(fileName, undefined, "a GeoPackage may hold no virtual table but a spatial index.");
+    if (!rows.every(({ sql }) => PLAIN_SQL.test(sql)))
+      throw fileError(fileName, undefined, "a GeoPackage may hold no virtual table but a spatial index.");
   } finally {
     database.close();
   }
@@ -68,7 +85,8 @@ function addFeatures(gdal: Gdal, layer: GdalLayer, { file, crs }: LayerChoice, f
   }
 }
 
-const asUtf8Xml = (bytes: Uint8Array, name: string): string => decodeText(bytes, name).replace(/^\s*(?:<\?xml[^>]*>)?/, "");
+const asUtf8Xml = (bytes: Uint8Array, name: string): string =>
+  decodeText(bytes, name).replace(/^\s*(?:<\?xml[^>]*>)?/, "");
 
 export async function readWithGdal(choice: LayerChoice, format: GdalFormat): Promise<RawFeature[]> {
   const { name: fileName } = choice.file;
@@ -79,7 +97,11 @@ export async function readWithGdal(choice: LayerChoice, format: GdalFormat): Pro
   try {
     for (const [index, dataset] of (await datasetsOf(choice, format)).entries()) {
       if (dataset.format === "shp" && !dataset.parts.has("shx")) {
-        throw fileError(fileName, undefined, "a Shapefile is several files. Zip the .shp with its .shx, .dbf and .prj.");
+        throw fileError(
+          fileName,
+          undefined,
+          "a Shapefile is several files. Zip the .shp with its .shx, .dbf and .prj.",
+        );
       }
       for (const [part, content] of dataset.parts) {
         await writeFile(join(folder, `${index}.${part}`), part === "kml" ? asUtf8Xml(content, fileName) : content);

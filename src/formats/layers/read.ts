@@ -48,19 +48,31 @@ export async function layerFormat(file: InputFile): Promise<LayerFormat> {
   if (/^[{[]/.test(text)) return "geojson";
   if (text.startsWith("<")) {
     if (/<kml\b/.test(text)) return "kml";
-    throw fileError(file.name, undefined, "a layer must be GeoJSON, CSV, a Shapefile, GeoPackage, KML or a SPLAT! file.");
+    throw fileError(
+      file.name,
+      undefined,
+      "a layer must be GeoJSON, CSV, a Shapefile, GeoPackage, KML or a SPLAT! file.",
+    );
   }
   if (/\.(?:dat|udt)$/i.test(file.name)) return "rows";
   const hasColumnNames = /^(?![;#/])(?:.*[,;\t|_ ])?"?(?:lat\w*|y|northing|breite\w*)\b/im.test(text);
   return /\.[ct]sv$/i.test(file.name) || hasColumnNames ? "csv" : "rows";
 }
 
-async function readCsvLayer<Key extends string>({ file, crs }: LayerChoice, columns: Record<Key, CsvColumn>): Promise<Layer<Key>> {
+async function readCsvLayer<Key extends string>(
+  { file, crs }: LayerChoice,
+  columns: Record<Key, CsvColumn>,
+): Promise<Layer<Key>> {
   const project = projectionFrom(crs, file.name);
   const { lat, lon } = project ? PROJECTED_COLUMNS : PLACE_COLUMNS;
-  const table = await readCsv<Key | "lat" | "lon">(file, { lat, lon, ...columns } as Record<Key | "lat" | "lon", CsvColumn>, { maxRows: MAX_FEATURES });
+  const table = await readCsv<Key | "lat" | "lon">(
+    file,
+    { lat, lon, ...columns } as Record<Key | "lat" | "lon", CsvColumn>,
+    { maxRows: MAX_FEATURES },
+  );
   const placeOf = (row: CsvRow<Key | "lat" | "lon">, where: string): Shape => {
-    if (!project) return pointShape({ lat: row.coordinate("lat", "latitude"), lon: row.coordinate("lon", "longitude") });
+    if (!project)
+      return pointShape({ lat: row.coordinate("lat", "latitude"), lon: row.coordinate("lon", "longitude") });
     const coordinates = [row.number("lon"), row.number("lat")];
     const shape = coordinates.includes(undefined) ? undefined : shapeOf({ type: "Point", coordinates }, project, where);
     if (!shape) throw lineError(row.line, "a coordinate is missing.");
@@ -70,18 +82,30 @@ async function readCsvLayer<Key extends string>({ file, crs }: LayerChoice, colu
   const features = table.rows.map((row) => {
     const where = `${file.name}, line ${row.line.number}`;
     const values = keys.map((key) => [key, columns[key].isText ? row.text(key) || undefined : row.number(key)]);
-    return { shape: placeOf(row, where), values: Object.fromEntries(values.filter(([, value]) => value !== undefined)), others: {}, where };
+    return {
+      shape: placeOf(row, where),
+      values: Object.fromEntries(values.filter(([, value]) => value !== undefined)),
+      others: {},
+      where,
+    };
   });
   return { features, unusedFields: table.unusedHeaders };
 }
 
-function withColumns<Key extends string>(raw: RawFeature[], columns: Record<Key, CsvColumn>, fileName: string): Layer<Key> {
+function withColumns<Key extends string>(
+  raw: RawFeature[],
+  columns: Record<Key, CsvColumn>,
+  fileName: string,
+): Layer<Key> {
   const isEmpty = (value: unknown): boolean => value === null || value === undefined || value === "";
-  const names = [...new Set(raw.flatMap(({ properties }) => Object.keys(properties).filter((name) => !isEmpty(properties[name]))))];
+  const names = [
+    ...new Set(raw.flatMap(({ properties }) => Object.keys(properties).filter((name) => !isEmpty(properties[name])))),
+  ];
   const found = findColumns(names, columns);
   for (const key of Object.keys(columns) as Key[]) {
     const { header, factor } = found.get(key) ?? {};
-    if (Number.isNaN(factor)) throw fileError(fileName, undefined, `the unit of the field ${quoted(header ?? "")} is not known.`);
+    if (Number.isNaN(factor))
+      throw fileError(fileName, undefined, `the unit of the field ${quoted(header ?? "")} is not known.`);
     if (header === undefined && columns[key].required) {
       const cause = `no field is named ${quoted(columns[key].aliases[0])}. It has: ${names.slice(0, 30).join(", ") || "none"}.`;
       throw fileError(fileName, undefined, cause);
@@ -94,7 +118,10 @@ function withColumns<Key extends string>(raw: RawFeature[], columns: Record<Key,
     for (const [key, { header, factor }] of found) {
       const value = properties[header];
       if (isEmpty(value)) continue;
-      const numberOf = (): number => (typeof value === "number" ? value : readNumber({ fileName: where }, String(value), `the field ${quoted(header)}`));
+      const numberOf = (): number =>
+        typeof value === "number"
+          ? value
+          : readNumber({ fileName: where }, String(value), `the field ${quoted(header)}`);
       values[key] = columns[key].isText ? String(value) : numberOf() * factor;
     }
     const others = unusedFields.filter((name) => !isEmpty(properties[name])).map((name) => [name, properties[name]]);
@@ -108,9 +135,15 @@ export const namedColumn = (name: string | undefined, usual: CsvColumn): CsvColu
   name === undefined ? usual : { ...usual, aliases: [name], required: true };
 
 /** Columns are found by their names in every format alike. */
-export async function readLayer<Key extends string>(choice: LayerChoice, columns: Record<Key, CsvColumn>): Promise<Layer<Key>> {
+export async function readLayer<Key extends string>(
+  choice: LayerChoice,
+  columns: Record<Key, CsvColumn>,
+): Promise<Layer<Key>> {
   const format = await layerFormat(choice.file);
   if (format === "csv" || format === "rows") return readCsvLayer(choice, columns);
-  const raw = format === "geojson" ? await readGeoJson(choice) : await (await import("./gdal-layer.js")).readWithGdal(choice, format);
+  const raw =
+    format === "geojson"
+      ? await readGeoJson(choice)
+      : await (await import("./gdal-layer.js")).readWithGdal(choice, format);
   return withColumns(raw, columns, choice.file.name);
 }
