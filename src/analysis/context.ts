@@ -1,11 +1,26 @@
 import type { Terrain } from "../terrain/terrain.js";
 
+/** Work that splits into parts, each of which any machine can compute. All of a part but its values survives JSON. */
+export interface Parts<Part extends { values: Float32Array } = { values: Float32Array }> {
+  count: number;
+  compute(index: number, context: AnalysisContext): Promise<Part>;
+}
+
+export interface Sharing {
+  /** Says that there are parts to be had. */
+  offer(count: number): void;
+  /** The part, if another machine has finished it. If not, it is now the caller's to compute. */
+  take(index: number): Promise<object | undefined>;
+}
+
 /** What an analysis runs on, as against what it is asked. */
 export interface AnalysisContext {
   terrain: Terrain;
   /** Threads for the sweep: one for each core unless given. */
   threads?: number;
   signal?: AbortSignal;
+  /** Lets other machines sweep some of the sites. */
+  sharing?: Sharing;
   /** The share done, from 0 to 1, and what is being done. */
   onProgress?: (share: number, message: string) => void;
 }

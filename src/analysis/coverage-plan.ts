@@ -1,15 +1,13 @@
 // Where a coverage map and each of its sweeps lie, and the limits on their size.
 import { InputError } from "../errors.js";
 import { cellSizeM, circleBounds, courseBetween, type LatLon, unionBounds, unwrapLon } from "../geo/geodesy.js";
-import { cellsPerDeg, columnLon, type Grid, gridCovering } from "../geo/grid.js";
+import { cellsPerDeg, columnLon, type Grid, gridCovering, MAX_CELLS } from "../geo/grid.js";
 import { nominalStepM } from "../geo/path.js";
 import type { SweepArea } from "../kernel/settings.js";
 import type { Warning } from "../warnings.js";
 import type { AnalysisContext } from "./context.js";
 import { SEA_RESOLUTION_ARCSEC } from "./open-surface.js";
 
-/** For a map, and for the terrain of one site. At this size the sweep's arrays fit WebAssembly's 4 GB. */
-export const MAX_CELLS = 200e6;
 /** Nearer the poles, a grid of latitude and longitude is no use. */
 const MAX_LAT = 89;
 const FINEST_CELL_ARCSEC = 0.1;
@@ -27,13 +25,20 @@ interface PlanInputs {
   resolutionArcsec?: number;
 }
 
+export const transmitterField = (index: number): string => `transmitters[${index}]`;
+
 const cellCount = (grid: Grid): number => grid.width * grid.height;
 
-export async function planCoverage(inputs: PlanInputs, context: AnalysisContext): Promise<CoveragePlan> {
+/** `fieldOf` names a site in errors. */
+export async function planCoverage(
+  inputs: PlanInputs,
+  context: AnalysisContext,
+  fieldOf = transmitterField,
+): Promise<CoveragePlan> {
   const boxes = inputs.transmitters.map((site, index) => {
     const bounds = circleBounds(site, 1000 * (site.radiusKm ?? inputs.radiusKm));
     if (bounds.north <= MAX_LAT && bounds.south >= -MAX_LAT) return bounds;
-    throw new InputError(`its circle reaches past ${MAX_LAT}° of latitude, where maps end.`, `transmitters[${index}]`);
+    throw new InputError(`its circle reaches past ${MAX_LAT}° of latitude, where maps end.`, fieldOf(index));
   });
   const terrainResolutionsArcsec: number[] = [];
   for (const site of inputs.transmitters) {

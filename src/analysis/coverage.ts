@@ -2,13 +2,13 @@
 import { InputError } from "../errors.js";
 import type { Bounds } from "../geo/geodesy.js";
 import { cellAreaKm2, forEachSharedRun, type Grid, gridBounds } from "../geo/grid.js";
-import { QUANTITY_UNITS, type Raster } from "../geo/raster.js";
+import { emptyBand, QUANTITY_UNITS, type Raster } from "../geo/raster.js";
 import type { CoverageInputs, CoverageQuantity } from "../inputs/coverage.js";
 import type { TerrainCredit } from "../terrain/terrain.js";
 import { distinctWarnings, type Warning } from "../warnings.js";
-import { type AnalysisContext, stage } from "./context.js";
-import { type CoveragePlan, planCoverage } from "./coverage-plan.js";
-import { coverSite, levelAtNoLoss, type SiteReport, type TransmitterSummary, thresholdOf } from "./site-coverage.js";
+import type { AnalysisContext } from "./context.js";
+import { type SiteReport, type TransmitterSummary, thresholdOf } from "./site-coverage.js";
+import { type SitePart, siteParts, visitSites } from "./site-parts.js";
 
 /** A float32 holds this many bits exactly. */
 export const MAX_SIGHT_TRANSMITTERS = 24;
@@ -103,7 +103,13 @@ export function summarizeSites(reports: SiteReport[]): Omit<CoverageSummary, key
   };
 }
 
-function mergeSite(map: Float32Array, mapGrid: Grid, site: SitePart, quantity: CoverageQuantity, index: number): void {
+export function mergeSite(
+  map: Float32Array,
+  mapGrid: Grid,
+  site: SitePart,
+  quantity: CoverageQuantity,
+  index: number,
+): void {
   const { values } = site;
   const sign = quantity === "path-loss" ? -1 : 1;
   forEachSharedRun(mapGrid, site.grid, (to, from, length) => {
@@ -116,31 +122,24 @@ function mergeSite(map: Float32Array, mapGrid: Grid, site: SitePart, quantity: C
   });
 }
 
-export type SitePart = SiteReport & { values: Float32Array };
-
-/**
- * Puts the sites together: the strongest wins, or each has its bit. `partOf` is asked for one site at a time,
- * and may compute it or fetch what another machine computed with `coverSite`.
- */
-export async function mergeCoverage(
-  inputs: CoverageInputs,
-  { grid }: CoveragePlan,
-  partOf: (index: number) => Promise<SitePart>,
-): Promise<Coverage> {
+/** The strongest site wins each cell, or each has its bit. */
+export async function computeCoverage(inputs: CoverageInputs, context: AnalysisContext): Promise<Coverage> {
   const { quantity, transmitters, receiverHeightM } = inputs;
-  const reports: SiteReport[] = [];
-  let values: Float32Array | undefined;
-  for (let index = 0; index < transmitters.length; index++) {
-    const part = await partOf(index);
-    reports.push({ grid: part.grid, transmitter: part.transmitter, terrain: part.terrain, warnings: part.warnings });
+  if (quantity === "line-of-sight" && transmitters.length > MAX_SIGHT_TRANSMITTERS) {
+    const message = `may hold at most ${MAX_SIGHT_TRANSMITTERS} for line-of-sight, which has one bit for each.`;
+    throw new InputError(message, "transmitters");
+  }
+  const parts = await siteParts(inputs, context);
+  const { grid } = parts.plan;
+  let values = new Float32Array(0) as Float32Array;
+  const reports = await visitSites(parts, context, (part, index) => {
     if (index === 0 && (Object.keys(grid) as (keyof Grid)[]).every((key) => grid[key] === part.grid[key])) {
       values = part.values;
     } else {
-      values ??= new Float32Array(grid.width * grid.height).fill(Number.NaN);
+      if (index === 0) values = emptyBand(grid);
       mergeSite(values, grid, part, quantity, index);
     }
-  }
-  if (!values) throw new InputError("needs at least one.", "transmitters");
+  });
   return {
     raster: { grid, bands: [{ quantity, values }] },
     summary: {
@@ -149,22 +148,4 @@ export async function mergeCoverage(
       ...summarizeSites(reports),
     },
   };
-}
-
-/** Refuses at once what a later site would refuse only after the earlier ones had run. */
-export function checkCoverage(inputs: CoverageInputs): void {
-  if (inputs.quantity === "line-of-sight" && inputs.transmitters.length > MAX_SIGHT_TRANSMITTERS) {
-    const message = `may hold at most ${MAX_SIGHT_TRANSMITTERS} for line-of-sight, which has one bit for each.`;
-    throw new InputError(message, "transmitters");
-  }
-  for (const index of inputs.transmitters.keys()) levelAtNoLoss(inputs, index);
-}
-
-export async function computeCoverage(inputs: CoverageInputs, context: AnalysisContext): Promise<Coverage> {
-  checkCoverage(inputs);
-  const plan = await planCoverage(inputs, context);
-  const count = inputs.transmitters.length;
-  return mergeCoverage(inputs, plan, (index) =>
-    coverSite(inputs, index, plan, stage(context, index / count, (index + 1) / count)),
-  );
 }

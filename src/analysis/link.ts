@@ -7,6 +7,7 @@ import { radioParameters } from "../inputs/radio.js";
 import type { Receiver } from "../inputs/site.js";
 import type { Model } from "../models/parameters.js";
 import type { PropagationMode } from "../models/profile-loss.js";
+import { errorNumberOf } from "../models/validity.js";
 import { missingWarnings } from "../terrain/notices.js";
 import type { TerrainCredit } from "../terrain/terrain.js";
 import { distinctWarnings, type Warning } from "../warnings.js";
@@ -51,6 +52,8 @@ export interface LinkSummary extends LinkBudget {
   /** By geometry, at `earthRadiusFactor`. It can disagree with `mode`, which is the model's. */
   lineOfSight: boolean;
   mode: PropagationMode;
+  /** The model rates its own result, from 0 (sound) to 4 (outside the model). Null for free space. */
+  errorNumber: number | null;
   earthRadiusFactor: number;
   clutterHeightM: number;
   fresnel: {
@@ -144,6 +147,7 @@ export async function computeLink(inputs: LinkInputs, context: AnalysisContext):
     ...linkBudget(powerDbm, sentLossDb, frequencyMHz, gainDbi + ends[1].patternGainDb, receiver),
     lineOfSight: blocked.length === 0,
     mode: loss.mode,
+    errorNumber: radio.model === "free-space" ? null : (loss.errorNumber ?? errorNumberOf(loss.warnings)),
     earthRadiusFactor,
     clutterHeightM,
     fresnel: {

@@ -17,7 +17,7 @@ import type { TerrainCredit } from "../terrain/terrain.js";
 import type { Warning } from "../warnings.js";
 import { heightAboveGroundM } from "./antenna-height.js";
 import type { AnalysisContext } from "./context.js";
-import { type CoveragePlan, siteArea } from "./coverage-plan.js";
+import { type CoveragePlan, siteArea, transmitterField } from "./coverage-plan.js";
 import { sweepWarnings } from "./sweep-warnings.js";
 
 export interface TransmitterSummary {
@@ -50,7 +50,10 @@ export interface SiteReport {
 /** For line of sight, the values are 1 and 0. */
 export interface SiteCoverage extends SiteReport, Omit<SweepResult, "tally"> {}
 
-export type SiteOptions = Pick<SweepJob, "wantsAngles" | "probeEvery">;
+export interface SiteOptions extends Pick<SweepJob, "wantsAngles" | "probeEvery"> {
+  /** Names the site in errors, where the request does not list it under `transmitters`. */
+  field?: string;
+}
 
 /** The share of a site's progress that reading its terrain fills. */
 const TERRAIN_SHARE = 0.1;
@@ -59,13 +62,18 @@ export const thresholdOf = ({ quantity, threshold }: Pick<CoverageInputs, "quant
   (quantity === "line-of-sight" ? undefined : threshold) ?? DEFAULT_THRESHOLDS[quantity];
 
 /** The quantity's value at no loss, if it is a level. Throws if the transmitter has no power to give one. */
-export function levelAtNoLoss(inputs: CoverageInputs, index: number, pattern?: AntennaPattern): number | undefined {
+export function levelAtNoLoss(
+  inputs: CoverageInputs,
+  index: number,
+  pattern?: AntennaPattern,
+  field = transmitterField(index),
+): number | undefined {
   const { quantity } = inputs;
   if (quantity === "path-loss" || quantity === "line-of-sight") return undefined;
   const transmitter = inputs.transmitters[index];
   const powerDbm = eirpDbm(transmitter, pattern);
   if (powerDbm === undefined) {
-    throw new InputError(`needs one of erpW, eirpW and powerW to give ${quantity}.`, `transmitters[${index}]`);
+    throw new InputError(`needs one of erpW, eirpW and powerW to give ${quantity}.`, field);
   }
   return quantity === "field-strength"
     ? fieldStrengthDbuvM(powerDbm, 0, transmitter.frequencyMHz)
@@ -81,7 +89,7 @@ export async function coverSite(
 ): Promise<SiteCoverage> {
   const transmitter = inputs.transmitters[index];
   const { name, lat, lon, frequencyMHz, radiusKm = inputs.radiusKm } = transmitter;
-  const field = `transmitters[${index}]`;
+  const { field = transmitterField(index) } = options;
   const label = name ?? (inputs.transmitters.length > 1 ? `transmitter ${index + 1}` : "the transmitter");
   const { area, warnings } = siteArea(plan, index, { lat, lon }, 1000 * radiusKm);
   const isSight = inputs.quantity === "line-of-sight";
@@ -89,7 +97,7 @@ export async function coverSite(
   const antenna = await loadAntenna(isSight ? undefined : transmitter.antenna, `${field}.antenna`, transmitter);
   const { pattern } = antenna;
   const threshold = thresholdOf(inputs);
-  const level = levelAtNoLoss(inputs, index, pattern);
+  const level = levelAtNoLoss(inputs, index, pattern, field);
   const obstacles = await loadObstacles(inputs.obstacles);
   warnings.push(...obstacleWarnings(obstacles, gridBounds(plan.grid)));
   let terrain!: TerrainCredit;

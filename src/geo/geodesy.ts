@@ -137,3 +137,6 @@ export function pointsBetween(from: LatLon, to: LatLon, steps: number): { lats: 
   }
   return { lats, lons };
 }
+
+/** As SPLAT!'s files spell a longitude: westwards, in [0, 360). */
+export const westLon = (lon: number): number => (360 - (lon % 360)) % 360;

@@ -18,6 +18,9 @@ export interface Grid {
 /** Positions this close to a cell's centre, in cells, are on it: the rest is rounding. */
 const ON_CENTRE = 1e-6;
 
+/** For a map, and for the terrain of one site. At this size the sweep's arrays fit WebAssembly's 4 GB. */
+export const MAX_CELLS = 200e6;
+
 export const cellsPerDeg = (grid: Pick<Grid, "resolutionArcsec">): number => ARCSEC_PER_DEG / grid.resolutionArcsec;
 
 /** The smallest grid whose centres enclose the box, plus a margin of whole cells. */

@@ -31,3 +31,6 @@ export interface Raster {
 export function meetsThreshold(quantity: Quantity, value: number, threshold: number): boolean {
   return quantity === "path-loss" ? value <= threshold : value >= threshold;
 }
+
+/** A value for each cell, all nodata. */
+export const emptyBand = ({ width, height }: Grid): Float32Array => new Float32Array(width * height).fill(Number.NaN);

@@ -1,14 +1,17 @@
 import * as z from "zod";
 import { MODEL_RANGES } from "../models/parameters.js";
-import { commonFields } from "./common.js";
+import { commonFields, terrainFields } from "./common.js";
 import { numberIn } from "./fields.js";
+import { inputFile } from "./file.js";
 import { siteList } from "./layer.js";
 import { checkGround } from "./radio.js";
-import { checkTransmitter, orPointFeature, transmitterFields } from "./site.js";
+import { checkTransmitter, orPointFeature, placeFields, transmitterFields } from "./site.js";
 
 export const MAX_TRANSMITTERS = 1000;
 
-export const COVERAGE_QUANTITIES = ["path-loss", "field-strength", "received-power", "line-of-sight"] as const;
+export const LEVEL_QUANTITIES = ["path-loss", "field-strength", "received-power"] as const;
+export type LevelQuantity = (typeof LEVEL_QUANTITIES)[number];
+export const COVERAGE_QUANTITIES = [...LEVEL_QUANTITIES, "line-of-sight"] as const;
 export type CoverageQuantity = (typeof COVERAGE_QUANTITIES)[number];
 
 /** The weakest level that counts as covered, where a request names none. */
@@ -71,3 +74,44 @@ export type CoverageInputs = Omit<z.output<typeof coverageSchema>, "transmitters
   transmitters: CoverageTransmitter[];
 };
 export type CoverageRequest = z.input<typeof coverageSchema>;
+
+export const importFields = {
+  table: inputFile({
+    title: "Table",
+    description: "A .ano file, from SPLAT! or Ridgecast.",
+    mediaTypes: ["text/plain"],
+  }),
+  quantity: z
+    .enum(LEVEL_QUANTITIES)
+    .meta({ title: "Quantity", description: "What the table holds. Ridgecast's tables say so themselves." })
+    .optional(),
+  threshold: coverageFields.threshold,
+  resolutionArcsec: numberIn(0.1, 600, {
+    title: "Resolution",
+    description: "Found from the table unless given.",
+    unit: "″",
+    advanced: true,
+  }).optional(),
+  ...terrainFields,
+};
+
+export type ImportInputs = z.output<z.ZodObject<typeof importFields>>;
+
+/** A site may stand for a place. */
+export const placeSchema = orPointFeature(
+  z.strictObject({
+    ...placeFields,
+    heightM: z.number().meta({ title: "Height", description: "Not used.", unit: "m" }).optional(),
+  }),
+  "Place",
+);
+
+export const terrainMapFields = {
+  center: placeSchema.meta({ title: "Centre", kind: "site" }),
+  radiusKm: radiusKm.default(25),
+  sites: siteList(placeSchema, MAX_TRANSMITTERS, { title: "Sites", description: "Places to mark." }).optional(),
+  resolutionArcsec: resolutionArcsec.optional(),
+  ...terrainFields,
+};
+
+export type TerrainMapInputs = z.output<z.ZodObject<typeof terrainMapFields>>;

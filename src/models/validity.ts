@@ -76,3 +76,20 @@ export function pathWarnings(path: PathGeometry, surfaceRefractivityN: number, m
   if (surfaceRefractivityN < 250) warnings.push(THIN_ATMOSPHERE);
   return warnings;
 }
+
+const ERROR_NUMBERS: Record<string, number> = {
+  "height-near-limit": 1,
+  "frequency-near-limit": 1,
+  "extreme-quantile": 1,
+  "path-long": 1,
+  "path-steep": 3,
+  "horizon-steep": 3,
+  [ROUNDED_EARTH_UNDEFINED.code]: 3,
+  "path-too-short": 4,
+  "path-too-long": 4,
+  [THIN_ATMOSPHERE.code]: 4,
+};
+
+/** Warnings on the scale of the original ITM: 0 is sound, 1 near a limit, 3 and 4 outside the model. */
+export const errorNumberOf = (warnings: Warning[]): number =>
+  Math.max(0, ...warnings.map(({ code }) => ERROR_NUMBERS[code] ?? 0));

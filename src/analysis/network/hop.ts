@@ -1,0 +1,110 @@
+// One direction of a link, with no more work than its loss and geometry need.
+import { eirpDbm, peakGainDbi } from "../../antenna/budget.js";
+import { loadAntenna } from "../../antenna/load.js";
+import type { AntennaPattern } from "../../antenna/pattern.js";
+import { courseBetween } from "../../geo/geodesy.js";
+import type { CommonInputs } from "../../inputs/common.js";
+import { radioParameters } from "../../inputs/radio.js";
+import type { Transmitter } from "../../inputs/site.js";
+import type { Surface, TerrainProfile } from "../../terrain/surface.js";
+import type { Warning } from "../../warnings.js";
+import type { AnalysisContext } from "../context.js";
+import { gainTowardsDb } from "../link-budget.js";
+import { type PlacedSite, placeSite } from "../open-surface.js";
+import { lossBetween, type Radio, sightPath } from "../path-loss.js";
+import { blockages, endAngles, type SightPath } from "../sight-line.js";
+
+/** A transmitter, ready for many links. */
+export interface Sender {
+  placed: PlacedSite;
+  radio: Radio;
+  pattern?: AntennaPattern;
+  eirpDbm?: number;
+  /** When it receives: its antenna's peak, less its feeder. */
+  netGainDbi: number;
+  warnings: Warning[];
+}
+
+export async function prepareSender(
+  site: Transmitter,
+  field: string,
+  inputs: CommonInputs,
+  surface: Surface,
+  context: AnalysisContext,
+): Promise<Sender> {
+  const { pattern, warnings } = await loadAntenna(site.antenna, `${field}.antenna`, site);
+  const standing = await placeSite(site, field, surface, context);
+  return {
+    placed: standing.placed,
+    radio: radioParameters(inputs, site),
+    pattern,
+    eirpDbm: eirpDbm(site, pattern),
+    netGainDbi: peakGainDbi(site, pattern) - (site.feederLossDb ?? 0),
+    warnings: [...warnings, ...standing.warnings],
+  };
+}
+
+export interface Hop {
+  /** Between isotropic antennas. */
+  pathLossDb: number;
+  /** With both antennas' patterns. */
+  totalLossDb: number;
+  azimuthDeg: number;
+  lineOfSight: boolean;
+  path: SightPath;
+  warnings: Warning[];
+}
+
+export function hopOver(
+  profile: TerrainProfile,
+  from: Sender,
+  to: Pick<Sender, "placed" | "pattern">,
+  earthRadiusFactor: number,
+): Hop {
+  const { pathLossDb, warnings } = lossBetween(from.radio, profile, from.placed, to.placed);
+  const path = sightPath(profile, [from.placed, to.placed], from.radio.frequencyMHz, earthRadiusFactor);
+  const blocked = blockages(path);
+  const [outwards, back] = endAngles(path, blocked);
+  const { azimuthDeg, backAzimuthDeg } = courseBetween(from.placed, to.placed);
+  const patternsDb =
+    gainTowardsDb(from.pattern, azimuthDeg, outwards) + gainTowardsDb(to.pattern, backAzimuthDeg, back);
+  return {
+    pathLossDb,
+    totalLossDb: pathLossDb - patternsDb,
+    azimuthDeg,
+    lineOfSight: blocked.length === 0,
+    path,
+    warnings,
+  };
+}
+
+export const hopsBothWays = (
+  profile: TerrainProfile,
+  a: Sender,
+  b: Sender,
+  earthRadiusFactor: number,
+): [out: Hop, back: Hop] => [
+  hopOver(profile, a, b, earthRadiusFactor),
+  hopOver({ ...profile, surfaceM: profile.surfaceM.toReversed() }, b, a, earthRadiusFactor),
+];
+
+/** One warning for each code, with the number of paths that it concerns. */
+export class PathWarnings {
+  readonly #byCode = new Map<string, { message: string; count: number }>();
+
+  /** The warnings of one path. */
+  add(warnings: Warning[]): void {
+    for (const [code, message] of new Map(warnings.map((warning) => [warning.code, warning.message]))) {
+      const known = this.#byCode.get(code) ?? { message, count: 0 };
+      known.count++;
+      this.#byCode.set(code, known);
+    }
+  }
+
+  list(total: number, noun: string): Warning[] {
+    return [...this.#byCode].map(([code, { message, count }]) => ({
+      code,
+      message: `On ${count} of the ${total} ${noun}: ${message}`,
+    }));
+  }
+}

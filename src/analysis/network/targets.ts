@@ -1,0 +1,60 @@
+// The places that a network should serve, on the cells of a map.
+import { fileError, InputError } from "../../errors.js";
+import { PLACE_COLUMNS } from "../../formats/csv.js";
+import { namedColumn, readLayer } from "../../formats/layers/read.js";
+import { cellAreaKm2, cellAt, type Grid } from "../../geo/grid.js";
+import { forEachRunInside, type Shape, shapeMiddle } from "../../geo/shapes.js";
+import type { TargetLayer } from "../../inputs/network.js";
+
+export interface Target {
+  name?: string;
+  shape: Shape;
+  weight?: number;
+}
+
+/** `field` names the layer in errors. */
+export async function readTargets(layer: TargetLayer, field: string): Promise<Target[]> {
+  const columns = {
+    name: namedColumn(layer.labelField, PLACE_COLUMNS.name),
+    weight: namedColumn(layer.weightField, { aliases: [] }),
+  };
+  const { features } = await readLayer(layer, columns);
+  if (features.length === 0) throw new InputError(`${layer.file.name} holds no feature.`, field);
+  return features.map(({ shape, values, where }) => {
+    if (shape.points.length + shape.polygons.length === 0)
+      throw fileError(where, undefined, "it must be a point or a polygon.");
+    const weight = layer.weightField ? Number(values.weight ?? Number.NaN) : undefined;
+    if (weight !== undefined && !(weight >= 0))
+      throw fileError(where, undefined, `${layer.weightField} must be a number, 0 or more.`);
+    return { name: values.name === undefined ? undefined : String(values.name), shape, weight };
+  });
+}
+
+/**
+ * Spreads a target's weight evenly over its cells, and returns the whole weight, with what lies off the grid.
+ * A polygon too small to hold a cell's centre counts in the cell of its middle.
+ */
+export function spreadTarget(
+  { shape, weight }: Target,
+  grid: Grid,
+  visit: (cell: number, weight: number) => void,
+): number {
+  const runs: [row: number, first: number, end: number][] = [];
+  for (const polygon of shape.polygons)
+    forEachRunInside(grid, polygon, (...run) => runs.push(run), [-Infinity, Infinity]);
+  const areaKm2 = runs.reduce((sum, [row, first, end]) => sum + (end - first) * cellAreaKm2(grid, row), 0);
+  if (areaKm2 === 0) {
+    const places = shape.points.length > 0 ? shape.points.map(([lon, lat]) => ({ lat, lon })) : [shapeMiddle(shape)];
+    const whole = weight ?? (shape.points.length > 0 ? 1 : cellAreaKm2(grid, 0));
+    for (const cell of places.map((place) => cellAt(grid, place)))
+      if (cell !== undefined) visit(cell, whole / places.length);
+    return whole;
+  }
+  for (const [row, first, end] of runs) {
+    if (row < 0 || row >= grid.height) continue;
+    const cellWeight = (cellAreaKm2(grid, row) * (weight ?? areaKm2)) / areaKm2;
+    for (let column = Math.max(0, first); column < Math.min(grid.width, end); column++)
+      visit(row * grid.width + column, cellWeight);
+  }
+  return weight ?? areaKm2;
+}

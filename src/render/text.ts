@@ -1,0 +1,85 @@
+// Text as outlines of the bundled font, so that a picture is the same on a machine with no fonts.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import type { Font, Glyph } from "opentype.js";
+import { type Markup, tag } from "../formats/xml.js";
+
+export interface TextStyle {
+  sizePx: number;
+  color?: string;
+  anchor?: "start" | "middle" | "end";
+  /** A colour behind the letters, which keeps them legible on a map. */
+  halo?: string;
+  /** Reads from the bottom up. */
+  isUpright?: boolean;
+}
+
+export const INK = "#1c2733";
+export const FAINT_INK = "#55616e";
+
+let loaded: Font | undefined;
+
+function font(): Font {
+  if (loaded) return loaded;
+  const require = createRequire(import.meta.url);
+  const bytes = readFileSync(require.resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf"));
+  const whole = bytes.buffer.slice(bytes.byteOffset, bytes.byteOffset + bytes.length);
+  loaded = require("opentype.js").parse(whole, { lowMemory: true }) as Font;
+  return loaded;
+}
+
+/** Scripts that join their letters or run from the right need a shaper, so they go to the viewer's own fonts. */
+const NEEDS_SHAPING = /[\u0590-\u0dff]/;
+
+const oneLine = (text: string): string => text.normalize().replace(/[\s\p{Cc}]+/gu, " ");
+const glyphsOf = (text: string): Glyph[] => Array.from(oneLine(text), (letter) => font().charToGlyph(letter));
+const advancePx = (glyph: Glyph, sizePx: number): number =>
+  glyph.index === 0 ? sizePx : ((glyph.advanceWidth ?? 0) * sizePx) / font().unitsPerEm;
+
+export const textWidthPx = (text: string, sizePx: number): number =>
+  glyphsOf(text).reduce((sum, glyph) => sum + advancePx(glyph, sizePx), 0);
+
+/** The text, cut short with an ellipsis if it is wider. */
+export function fitted(text: string, sizePx: number, widthPx: number): string {
+  if (textWidthPx(text, sizePx) <= widthPx) return text;
+  const letters = Array.from(text).slice(0, Math.ceil((4 * widthPx) / sizePx));
+  while (letters.length > 1 && textWidthPx(`${letters.join("")}…`, sizePx) > widthPx) letters.pop();
+  return `${letters.join("")}…`;
+}
+
+/** A coordinate, as short as a picture needs it. */
+export const px = (value: number): number => Math.round(value * 100) / 100;
+
+function outline(glyphs: Glyph[], startPx: number, sizePx: number): string {
+  let leftPx = startPx;
+  let data = "";
+  for (const glyph of glyphs) {
+    for (const command of glyph.getPath(leftPx, 0, sizePx).commands) {
+      const { x1, y1, x2, y2, x, y } = command as unknown as Record<string, number | undefined>;
+      data += command.type + [x1, y1, x2, y2, x, y].flatMap((n) => (n === undefined ? [] : px(n))).join(" ");
+    }
+    leftPx += advancePx(glyph, sizePx);
+  }
+  return data;
+}
+
+/** `y` is the baseline. The outlines keep their words as a title, for searches and screen readers. */
+export function label(text: string, x: number, y: number, style: TextStyle): Markup {
+  const { sizePx, color = INK, anchor = "start", halo } = style;
+  const glyphs = glyphsOf(text);
+  const transform = `translate(${px(x)} ${px(y)})${style.isUpright ? " rotate(-90)" : ""}`;
+  const haloStroke = { stroke: halo, "stroke-width": px(sizePx / 4), "stroke-linejoin": "round" };
+  const words = { "font-size": px(sizePx), "font-family": "sans-serif", "text-anchor": anchor };
+  if (NEEDS_SHAPING.test(text) || glyphs.some((glyph) => glyph.index === 0)) {
+    const behind = halo && tag("text", { ...words, ...haloStroke }, oneLine(text));
+    return tag("g", { transform }, behind, tag("text", { ...words, fill: color }, oneLine(text)));
+  }
+  const d = outline(glyphs, -textWidthPx(text, sizePx) * { start: 0, middle: 0.5, end: 1 }[anchor], sizePx);
+  return tag(
+    "g",
+    { transform, role: "img" },
+    tag("title", {}, oneLine(text)),
+    halo && tag("path", { d, fill: halo, ...haloStroke }),
+    tag("path", { d, fill: color }),
+  );
+}
