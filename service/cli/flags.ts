@@ -2,6 +2,7 @@
 import { parseArgs } from "node:util";
 import { InputError } from "../../src/errors.js";
 import { suggestion } from "../../src/suggestion.js";
+import type { TerrainOptions } from "../../src/terrain/open.js";
 
 export interface Flag {
   help: string;
@@ -12,6 +13,7 @@ export interface Flag {
   /** The value is a number within these limits. */
   range?: readonly [number, number];
   whole?: true;
+  choices?: readonly string[];
   default?: string | number;
 }
 
@@ -42,7 +44,14 @@ export const TERRAIN_FLAGS = {
     help: "A file, a folder, copernicus-30, copernicus-90 or aws-terrain. Earlier ones win. With none, the demo terrain",
   },
   cache: { value: "DIR", help: "Where decoded and downloaded terrain is kept" },
+  terrainMirror: { value: "URL", help: "A copy of the online sets, with each tile at URL/SET/its usual path" },
 } as const satisfies Flags;
+
+/** The arguments of `openTerrain`. */
+export const terrainOf = (flags: FlagValues<typeof TERRAIN_FLAGS>): [string[], TerrainOptions] => [
+  flags.terrain,
+  { cacheDir: flags.cache, mirrorUrl: flags.terrainMirror },
+];
 
 export const COMPUTE_FLAGS = {
   ...TERRAIN_FLAGS,
@@ -64,6 +73,9 @@ function convert(flag: Flag, text: string, source: string): string | number | bo
   if (!flag.value) {
     if (/^(1|true|yes|on|0|false|no|off)$/i.test(text)) return /^(1|true|yes|on)$/i.test(text);
     throw new InputError(`must be true or false, not "${text}".`, source);
+  }
+  if (flag.choices && !flag.choices.includes(text)) {
+    throw new InputError(`must be one of ${flag.choices.join(", ")}, not "${text}".`, source);
   }
   if (!flag.range) return text;
   const [min, max] = flag.range;
@@ -89,7 +101,10 @@ export function parseFlags<const F extends Flags>(
   const options = Object.fromEntries(
     [...byDashed].map(([name, flag]) => [name, { type: flag.value ? "string" : "boolean" } as const]),
   );
-  const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
+  // A negative number is no flag. A blank before it hides it from the parser.
+  const masked = args.map((arg) => (/^-\.?\d/.test(arg) ? ` ${arg}` : arg));
+  const { tokens, ...parsed } = parseArgs({ args: masked, options, strict: false, tokens: true });
+  const positionals = parsed.positionals.map((word) => word.replace(/^ (?=-)/, ""));
   const given = new Map<string, string[]>();
   for (const token of tokens) {
     if (token.kind !== "option") continue;

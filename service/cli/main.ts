@@ -1,4 +1,4 @@
-import { InputError } from "../../src/errors.js";
+import { InputError, UnavailableError } from "../../src/errors.js";
 
 interface Command {
   summary: string;
@@ -6,7 +6,15 @@ interface Command {
   load(): Promise<{ main(args: string[]): Promise<unknown> }>;
 }
 
-const COMMANDS: Record<string, Command> = {};
+const COMMANDS: Record<string, Command> = {
+  demo: { summary: "A coverage and a link on the bundled terrain", load: () => import("./demo.js") },
+  serve: { summary: "The service: OGC API - Processes, tiles and the web map", load: () => import("./serve.js") },
+  run: { summary: "One process, from a request to files", load: () => import("./run.js") },
+  splat: { summary: "SPLAT!'s own flags and files", load: () => import("./splat/main.js") },
+  terrain: { summary: "Shows, fetches or converts terrain", load: () => import("./terrain.js") },
+  worker: { summary: "Runs the jobs of a service that uses Redis", load: () => import("./worker.js") },
+  setup: { summary: "Adds GDAL, for more terrain and layer formats", load: () => import("./setup.js") },
+};
 
 function help(): string {
   return [
@@ -31,7 +39,7 @@ async function dispatch([name = "--help", ...args]: string[]): Promise<unknown> 
 /** Prints one message and gives the exit code. Only a fault of Ridgecast's own shows its stack. */
 function report(error: unknown): number {
   const isBadInput = error instanceof InputError;
-  const isFromSystem = error instanceof Error && "syscall" in error;
+  const isFromSystem = error instanceof UnavailableError || (error instanceof Error && "syscall" in error);
   console.error("ridgecast:", isBadInput || isFromSystem ? error.message : error);
   return isBadInput ? 2 : 1;
 }

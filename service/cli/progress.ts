@@ -17,3 +17,7 @@ export function terminalProgress(): { onProgress(share: number, message: string)
     },
   };
 }
+
+export function printWarnings(warnings: { message: string }[]): void {
+  for (const { message } of warnings) console.error(`Warning: ${message}`);
+}

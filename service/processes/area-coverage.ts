@@ -1,13 +1,31 @@
+import { writeFile } from "node:fs/promises";
 import * as z from "zod";
 import { type CoverageSummary, computeCoverage } from "../../src/analysis/coverage.js";
+import { siteParts } from "../../src/analysis/site-parts.js";
+import { InputError } from "../../src/errors.js";
 import { coverageFields } from "../../src/inputs/coverage.js";
 import { mapFields } from "../../src/inputs/map.js";
 import { checkGround } from "../../src/inputs/radio.js";
-import type { ProcessDefinition } from "./definition.js";
-import { rasterOutputs } from "./raster-outputs.js";
+import { withTransmitters } from "../../src/inputs/site-list.js";
+import type { ProcessDefinition, StoredResult } from "./definition.js";
+import { SUMMIT } from "./examples.js";
+import { coverageOutputs } from "./raster-outputs.js";
 import { runRasterProcess } from "./raster-result.js";
 
 const inputs = z.strictObject({ ...coverageFields, ...mapFields }).superRefine(checkGround);
+
+async function writeTable(result: StoredResult<z.output<typeof inputs>, CoverageSummary>, path: string): Promise<void> {
+  const { sweepTable, tableText } = await import("../../src/analysis/coverage-table.js");
+  const table = await sweepTable((await withTransmitters(result.inputs)).inputs, result);
+  const stored = await (await (await import("./raster-writers.js")).rasterOf(result)).readWindow(0, 0);
+  if (stored.length !== table.values.length || stored.some((value, i) => !Object.is(value, table.values[i]))) {
+    throw new InputError(
+      "the terrain or the model has changed since this result was computed. Run it again.",
+      "outputs.table",
+    );
+  }
+  await writeFile(path, tableText(table));
+}
 
 export default {
   id: "area-coverage",
@@ -15,16 +33,24 @@ export default {
   title: "Area coverage",
   description: "Path loss, field strength, received power or line of sight around one transmitter or several.",
   inputs,
-  example: {
-    transmitters: [{ name: "Summit", lat: 36.5658, lon: -84.2725, heightM: 20, frequencyMHz: 868, eirpW: 0.5 }],
-    radiusKm: 10,
-    quantity: "received-power",
+  example: { transmitters: [SUMMIT], radiusKm: 10, quantity: "received-power" },
+  outputs: {
+    ...coverageOutputs,
+    table: {
+      title: "Table",
+      description: "A row for each cell, in SPLAT!'s .ano format. Line of sight has none.",
+      formats: [{ mediaType: "text/plain", extension: "ano", write: writeTable }],
+      appliesTo: ({ quantity }) => quantity !== "line-of-sight",
+    },
   },
-  outputs: rasterOutputs,
+  parts: async (given, context) => siteParts((await withTransmitters(given)).inputs, context),
   run: (given, context) =>
     runRasterProcess(given, context, {
       process: "area-coverage",
       quantity: given.quantity,
-      compute: async () => ({ ...(await computeCoverage(given, context)), sites: given.transmitters }),
+      async compute() {
+        const read = await withTransmitters(given);
+        return { ...(await computeCoverage(read.inputs, context)), warnings: read.warnings };
+      },
     }),
 } satisfies ProcessDefinition<typeof inputs, CoverageSummary>;

@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import type { AnalysisContext } from "../../src/analysis/context.js";
+import type { AnalysisContext, Parts } from "../../src/analysis/context.js";
 import type { Warning } from "../../src/warnings.js";
 
 export interface Summary {
@@ -30,10 +30,12 @@ export interface OutputFormat<Inputs, S extends Summary> {
    */
   write?(result: StoredResult<Inputs, S>, path: string): Promise<void>;
   /**
-   * In place of `write`, for JSON that holds the result's public URL. It runs in the web server for each request,
-   * so it must be quick. `ridgecast run` has no URL, and takes the output's next format.
+   * For text that holds the URL of the result's tiles. It runs in the web server for each request, so it must be
+   * quick. `ridgecast run` has no URL: it calls `write`, or else takes the output's next format.
    */
-  serve?(result: { folder: string; url: string }): Promise<object>;
+  serve?(result: { folder: string; tilesUrl: string }): Promise<string>;
+  /** Where the output also lies below the tiles' URL, which needs no key. */
+  publicName?: string;
   /** Other outputs, as `<output id>.<extension>`, that this one links to. `ridgecast run` writes them beside it. */
   refersTo?: string[];
 }
@@ -58,6 +60,8 @@ export interface ProcessDefinition<Schema extends z.ZodObject = z.ZodObject, S e
   example: z.input<Schema>;
   /** All but `summary`, which every process has. */
   outputs: Record<string, OutputDefinition<z.output<Schema>, S>>;
+  /** The parts that `run` offers to other workers, if it does. */
+  parts?(inputs: z.output<Schema>, context: AnalysisContext): Promise<Parts>;
   /** Computes, stores what the outputs need in the folder, and returns the summary. */
   run(inputs: z.output<Schema>, context: RunContext): Promise<S>;
 }

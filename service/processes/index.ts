@@ -6,6 +6,14 @@ import type { ProcessDefinition } from "./definition.js";
 /** In the order of the process list. Each loads on first use, so that a command pays only for its own. */
 const PROCESSES: Record<string, () => Promise<{ default: object }>> = {
   "area-coverage": () => import("./area-coverage.js"),
+  "point-to-point": () => import("./point-to-point.js"),
+  "site-report": () => import("./site-report.js"),
+  "terrain-map": () => import("./terrain-map.js"),
+  "import-coverage": () => import("./import-coverage.js"),
+  "network-coverage": () => import("./network-coverage.js"),
+  "link-matrix": () => import("./link-matrix.js"),
+  "site-selection": () => import("./site-selection.js"),
+  "compare-measurements": () => import("./compare-measurements.js"),
   echo: () => import("./echo.js"),
 };
 

@@ -1,32 +1,39 @@
 // What every process that stores a raster does around its analysis.
 import { join } from "node:path";
 import { type RasterSite, writeRaster } from "../../src/formats/raster-file.js";
+import { gridBounds } from "../../src/geo/grid.js";
 import type { Quantity, Raster } from "../../src/geo/raster.js";
+import type { TerrainInputs } from "../../src/inputs/common.js";
 import type { MapInputs } from "../../src/inputs/map.js";
 import { loadStyle } from "../../src/render/style.js";
 import type { TerrainCredit } from "../../src/terrain/terrain.js";
-import { RASTER_FILE, type RunContext, type Summary } from "./definition.js";
+import type { Warning } from "../../src/warnings.js";
+import { RASTER_FILE, type RunContext, type StoredResult, type Summary } from "./definition.js";
+import { prepareLayers } from "./stored-layers.js";
+
+export type RasterResult = StoredResult<MapInputs & TerrainInputs, Summary & { threshold?: number }>;
 
 export interface RasterRun<S> {
   process: string;
-  /** Of the first band, which the maps show. */
-  quantity: Quantity;
-  compute(): Promise<{ raster: Raster; summary: S; sites?: RasterSite[] }>;
+  /** Of the first band, if that is known beforehand: a palette that does not suit it is then refused at once. */
+  quantity?: Quantity;
+  /** The sites are the summary's transmitters unless given. */
+  compute(): Promise<{ raster: Raster; summary: S; sites?: RasterSite[]; warnings?: Warning[] }>;
 }
 
-/** Reads the colour file and the layers first, so that a fault in them is found before the long part. */
-export async function runRasterProcess<S extends Summary & { terrain?: TerrainCredit }>(
+export async function runRasterProcess<S extends Summary & { terrain?: TerrainCredit; transmitters?: RasterSite[] }>(
   inputs: MapInputs & { threshold?: number },
   context: RunContext,
   { process, quantity, compute }: RasterRun<S>,
 ): Promise<S> {
-  const style = await loadStyle(quantity, inputs);
-  const { raster, summary, sites } = await compute();
+  if (quantity) await loadStyle(quantity, inputs);
+  const storeLayers = await prepareLayers(inputs, context.folder);
+  const { raster, summary, sites = summary.transmitters, warnings = [] } = await compute();
   await writeRaster(join(context.folder, RASTER_FILE), raster, {
     request: { process, inputs },
-    style,
+    style: await loadStyle(raster.bands[0].quantity, inputs),
     sites: sites?.map(({ name, lat, lon }) => ({ name, lat, lon })),
     attribution: summary.terrain?.attribution,
   });
-  return summary;
+  return { ...summary, warnings: [...warnings, ...summary.warnings, ...(await storeLayers(gridBounds(raster.grid)))] };
 }

@@ -4,6 +4,7 @@ import { InputError } from "../../src/errors.js";
 import { InputFile } from "../../src/formats/input-file.js";
 import { isObject, MAX_NESTING, parseJson } from "../../src/formats/json.js";
 import { decodeText } from "../../src/formats/text.js";
+import { isTextType } from "./media-types.js";
 import { hasKind, hasType, itemPlace, type Place, placeOf, propertyPlace } from "./schema-places.js";
 
 export type Path = (string | number)[];
@@ -21,7 +22,6 @@ export type FetchReference = (reference: Reference) => Promise<InputFile>;
 
 const QUALIFIED_KEYS = ["value", "mediaType", "encoding", "schema", "name"];
 const LINK_KEYS = ["href", "type", "rel", "title", "hreflang", "name"];
-const TEXT_MEDIA_TYPE = /^text\/|[/+](json|xml)\b/i;
 
 /** Whether the value has the first of the keys, and none but them. */
 const isEnvelope = (value: unknown, keys: string[]): value is Record<string, unknown> =>
@@ -34,8 +34,17 @@ const isBase64 = (text: string): boolean =>
 function inlineFile({ value, encoding, mediaType, name }: Record<string, unknown>): object {
   const isText = encoding
     ? !/^(base64|binary)$/i.test(String(encoding))
-    : TEXT_MEDIA_TYPE.test(String(mediaType)) || !isBase64(String(value));
+    : isTextType(String(mediaType)) || !isBase64(String(value));
   return { ...(name === undefined ? {} : { name }), [isText ? "text" : "base64"]: value };
+}
+
+/** Whether a file is sites in plain JSON, rather than a layer. */
+async function holdsSites(file: InputFile): Promise<boolean> {
+  for await (const chunk of file.stream()) {
+    const start = Buffer.from(chunk).toString("utf8", 0, 4096);
+    return /^\s*[[{]/.test(start) && !/"(features|FeatureCollection|coordinates)"/.test(start);
+  }
+  return false;
 }
 
 class Opener {
@@ -68,9 +77,9 @@ class Opener {
     const field = z.core.toDotPath(path);
     const { href, name } = link;
     if (typeof href !== "string") throw new InputError("must be text.", `${field}.href`);
-    const isJson = !hasKind(place, "file") || (link.type === "application/json" && hasType(place, "array"));
+    const isJson = !hasKind(place, "file");
     const file = await this.#fetch({ href, field, isJson, name: typeof name === "string" ? name : undefined });
-    if (!isJson) return file;
+    if (!isJson && !(hasKind(place, "site") && (await holdsSites(file)))) return file;
     const bytes = await file.bytes();
     const isPlainText = (hasType(place, "string") || hasType(place, "enum")) && !/json/.test(String(link.type));
     const source = `${field}: ${file.name}`;
@@ -89,9 +98,6 @@ class Opener {
     if (value.type === "Feature" && isObject(value.properties)) {
       return { ...value, properties: await this.#openObject(value.properties, place, path, depth + 1) };
     }
-    if (value.type === "FeatureCollection" && Array.isArray(value.features)) {
-      return { ...value, features: await this.#openItems(value.features, itemPlace(place), path, depth) };
-    }
     const entries = Object.entries(value);
     for (const entry of entries) {
       if (typeof entry[1] !== "object") continue;
@@ -99,17 +105,6 @@ class Opener {
     }
     return Object.fromEntries(entries);
   }
-}
-
-/** Clients send one occurrence of a repeatable input bare, and a reference may lead to the whole list. */
-function asList(value: unknown, place: Place): unknown {
-  if (!hasType(place, "array")) return value;
-  if (Array.isArray(value)) {
-    const isOneList = value.length === 1 && Array.isArray(value[0]) && !hasType(itemPlace(place), "array");
-    return isOneList ? value[0] : value;
-  }
-  if (hasType(place, "pipe") || hasType(place, "union")) return value;
-  return isObject(value) && value.type === "FeatureCollection" ? value.features : [value];
 }
 
 /** The inputs as the schema takes them: plain JSON, with an `InputFile` for each file that came by reference. */
@@ -121,11 +116,11 @@ export async function openEnvelopes(
   const opener = new Opener(fetch);
   const opened: [string, unknown][] = [];
   for (const [id, given] of Object.entries(inputs)) {
-    const place = propertyPlace(placeOf([schema]), id);
-    if (given === null && place.length > 0) continue;
-    const value = await opener.open(given, place, [id], 0);
-    const list = asList(value, place);
-    opened.push([id, list === value ? value : await opener.open(list, place, [id], 0)]);
+    const own = propertyPlace(placeOf([schema]), id);
+    if (given === null && own.length > 0) continue;
+    // Clients send one occurrence of a repeatable input bare, and a reference may lead to the whole list.
+    const value = await opener.open(given, [...own, ...itemPlace(own)], [id], 0);
+    opened.push([id, hasType(own, "array") && value !== undefined ? [value].flat(2) : value]);
   }
   return Object.fromEntries(opened);
 }

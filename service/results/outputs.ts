@@ -1,11 +1,10 @@
 // The outputs of a process, the choice among them, and their files.
-import { randomUUID } from "node:crypto";
 import { existsSync } from "node:fs";
-import { rename, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "../../src/errors.js";
 import { quote } from "../../src/inputs/fields.js";
 import { suggestion } from "../../src/suggestion.js";
+import { writeWhole } from "../../src/whole-file.js";
 import type {
   OutputDefinition,
   OutputFormat,
@@ -28,21 +27,12 @@ export interface OutputFile {
 
 export const SUMMARY_FILE = "summary.json";
 
-/** Files that are still being written begin with this. */
-export const UNFINISHED_PREFIX = ".unfinished-";
-
 export const summaryText = (summary: Summary): string => `${JSON.stringify(summary, null, 2)}\n`;
 
 const SUMMARY: OutputDefinition<Inputs, Summary> = {
   title: "Summary",
   description: "The main figures, what they were computed from, and warnings.",
-  formats: [
-    {
-      mediaType: "application/json",
-      extension: "json",
-      write: ({ summary }, path) => writeFile(path, summaryText(summary)),
-    },
-  ],
+  formats: [{ mediaType: "application/json", extension: "json" }],
 };
 
 export const outputsOf = (definition: ProcessDefinition): Record<string, OutputDefinition<Inputs, Summary>> => ({
@@ -92,34 +82,17 @@ export function chooseOutputs(
     if (!applicable.includes(id)) {
       throw new InputError(`does not apply to these inputs. ${outputsOf(definition)[id].description}`, field);
     }
-    const files = filesOf(definition, id).filter(({ format }) => hasUrl || !format.serve);
-    if (files.length === 0) throw new InputError("needs the service: see `ridgecast serve --help`.", field);
+    const files = filesOf(definition, id).filter(({ format }) => hasUrl || format.write || !format.serve);
     return format?.mediaType ? withMediaType(files, format.mediaType, `${field}.format.mediaType`) : files[0];
   });
 }
 
-/** Makes a file under another name, so that nobody ever finds a part of it. */
-export async function writeWhole(folder: string, name: string, write: (path: string) => Promise<void>): Promise<void> {
-  const unfinished = join(folder, `${UNFINISHED_PREFIX}${randomUUID()}-${name}`);
-  try {
-    await write(unfinished);
-    await rename(unfinished, join(folder, name));
-  } catch (error) {
-    await rm(unfinished, { force: true });
-    throw error;
-  }
-}
-
-/** Makes an output's file in the result's folder, unless it is there. `finish` sees it before it gets its name. */
-export async function deriveOutput(
-  result: Result,
-  { name, format }: OutputFile,
-  finish?: (path: string) => Promise<void>,
-): Promise<void> {
-  if (existsSync(join(result.folder, name))) return;
-  await writeWhole(result.folder, name, async (path) => {
+/** Makes an output's file in the result's folder, unless it is there. */
+export async function deriveOutput(result: Result, { name, format }: OutputFile): Promise<void> {
+  const path = join(result.folder, name);
+  if (existsSync(path)) return;
+  await writeWhole(path, async (unfinished) => {
     if (!format.write) throw new Error(`The result has lost its ${name}.`);
-    await format.write(result, path);
-    await finish?.(path);
+    await format.write(result, unfinished);
   });
 }

@@ -3,7 +3,7 @@ import { fileError } from "../errors.js";
 import { M_PER_FOOT } from "../geo/units.js";
 import type { Warning } from "../warnings.js";
 import type { Projection } from "./gdal.js";
-import type { CellWindow } from "./raster-file.js";
+import type { CellWindow } from "./raster-window.js";
 
 /** Posts in rows and columns of latitude and longitude. */
 export interface Lattice {

@@ -2,11 +2,12 @@
 import { type FileHandle, open } from "node:fs/promises";
 import { cellsPerDeg, type Grid, gridBounds } from "../geo/grid.js";
 import { type Band, QUANTITY_UNITS, type Quantity, type Raster } from "../geo/raster.js";
-import { BLOCK_SIZE, blockCount, decodeBlock } from "./cog/block.js";
+import { blockCount, decodeBlock } from "./cog/block.js";
 import { type Directory, readBytes, readDirectories, TAG } from "./cog/directory.js";
 import { decodeMetadata, type Items } from "./cog/metadata.js";
 import { type CogImage, writeCog } from "./cog/write.js";
 import type { ColorLevel } from "./color-file.js";
+import { assembleWindow, type CellWindow } from "./raster-window.js";
 
 /** How to colour a band. None of it changes a value. */
 export interface RasterStyle {
@@ -41,13 +42,6 @@ export interface BandInfo {
   range?: [number, number];
 }
 
-export interface CellWindow {
-  left: number;
-  top: number;
-  width: number;
-  height: number;
-}
-
 /** It holds no file open. Levels, bands, columns and rows count from 0. */
 export interface RasterFile {
   grid: Grid;
@@ -55,8 +49,7 @@ export interface RasterFile {
   metadata: RasterMetadata;
   /** The grid, then each overview. All span `gridBounds(grid)`, so an overview's cell is about twice the last's. */
   levels: { width: number; height: number }[];
-  blockSize: number;
-  /** `blockSize` squared values, NaN past the level's edge. */
+  /** `BLOCK_SIZE` squared values, NaN past the level's edge. */
   readBlock(level: number, band: number, blockColumn: number, blockRow: number): Promise<Float32Array>;
   /** The whole level unless a window is given. What lies outside the level is NaN. */
   readWindow(level: number, band: number, window?: CellWindow): Promise<Float32Array>;
@@ -145,24 +138,6 @@ export async function openRaster(path: string): Promise<RasterFile> {
     return decodeBlock(await readBytes(file, offset, numbers(directories[level], TAG.tileByteCounts)[index]));
   }
 
-  async function windowOf(file: FileHandle, level: number, band: number, window: CellWindow): Promise<Float32Array> {
-    const values = new Float32Array(window.width * window.height).fill(Number.NaN);
-    const columns = blockSpans(window.left, window.width, levels[level].width);
-    for (const rows of blockSpans(window.top, window.height, levels[level].height)) {
-      const blocks = await Promise.all(columns.map(({ block }) => blockOf(file, level, band, block, rows.block)));
-      columns.forEach(({ first, end }, i) => {
-        for (let y = rows.first; y < rows.end; y++) {
-          const from = (y % BLOCK_SIZE) * BLOCK_SIZE + (first % BLOCK_SIZE);
-          values.set(
-            blocks[i].subarray(from, from + end - first),
-            (y - window.top) * window.width + first - window.left,
-          );
-        }
-      });
-    }
-    return values;
-  }
-
   return {
     grid: {
       resolutionArcsec,
@@ -179,24 +154,12 @@ export async function openRaster(path: string): Promise<RasterFile> {
       METADATA_KEYS.filter((key) => key in fileItems).map((key) => [key, JSON.parse(fileItems[key])]),
     ),
     levels,
-    blockSize: BLOCK_SIZE,
     readBlock: (...place) => withFile(path, (file) => blockOf(file, ...place)),
     readWindow: (level, band, window = { left: 0, top: 0, ...levels[level] }) =>
-      withFile(path, (file) => windowOf(file, level, band, window)),
+      withFile(path, (file) =>
+        assembleWindow(window, levels[level], (column, row) => blockOf(file, level, band, column, row)),
+      ),
   };
-}
-
-/** Along one axis, each block that a window touches and the cells they share. */
-function blockSpans(start: number, length: number, size: number): { block: number; first: number; end: number }[] {
-  const spans = [];
-  const last = Math.min(size, start + length);
-  for (let first = Math.max(0, start); first < last; ) {
-    const block = Math.floor(first / BLOCK_SIZE);
-    const end = Math.min(last, (block + 1) * BLOCK_SIZE);
-    spans.push({ block, first, end });
-    first = end;
-  }
-  return spans;
 }
 
 /** Every band at full resolution. */

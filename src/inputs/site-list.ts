@@ -1,6 +1,7 @@
 import type * as z from "zod";
 import { InputError } from "../errors.js";
 import type { Warning } from "../warnings.js";
+import { type CoverageTransmitter, coverageTransmitterSchema, MAX_TRANSMITTERS } from "./coverage.js";
 import type { SiteLayer } from "./layer.js";
 
 /** The sites of a `siteList` input, with its layers read. */
@@ -22,4 +23,17 @@ export async function readSites<Schema extends z.ZodType<object>>(
     warnings.push(...read.warnings);
   }
   return { sites, warnings };
+}
+
+/** The inputs, with the transmitters read from their layers. */
+export async function withTransmitters<Given extends { transmitters: (CoverageTransmitter | SiteLayer)[] }>(
+  given: Given,
+): Promise<{ inputs: Omit<Given, "transmitters"> & { transmitters: CoverageTransmitter[] }; warnings: Warning[] }> {
+  const { sites, warnings } = await readSites(
+    given.transmitters,
+    coverageTransmitterSchema,
+    "transmitters",
+    MAX_TRANSMITTERS,
+  );
+  return { inputs: { ...given, transmitters: sites }, warnings };
 }

@@ -1,7 +1,7 @@
 // From a band's values to colours and a legend.
 import { InputError } from "../errors.js";
 import type { ColorLevel } from "../formats/color-file.js";
-import { type BandInfo, isCode, type RasterSite, type RasterStyle } from "../formats/raster-file.js";
+import { type BandInfo, isCode, type RasterFile, type RasterSite, type RasterStyle } from "../formats/raster-file.js";
 import { QUANTITY_UNITS, type Quantity } from "../geo/raster.js";
 import { quote } from "../inputs/fields.js";
 import { suggestion } from "../suggestion.js";
@@ -188,4 +188,13 @@ export function colorScale(band: BandInfo, style: RasterStyle = {}, sites: Raste
       for (let i = 0; i < values.length; i++) pixels[i] = colorOf(values[i]);
     },
   };
+}
+
+/** The scale of a stored band. The request's own style is for the first band, and `style` overrides it. */
+export function rasterScale(
+  { bands, metadata }: Pick<RasterFile, "bands" | "metadata">,
+  band = 0,
+  style: RasterStyle = {},
+): ColorScale {
+  return colorScale(bands[band], { ...(band === 0 ? metadata.style : {}), ...style }, metadata.sites);
 }

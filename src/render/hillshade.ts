@@ -1,4 +1,7 @@
+import { type Bounds, cellSizeM } from "../geo/geodesy.js";
+import { type Grid, gridCovering, rowLat } from "../geo/grid.js";
 import { RAD_PER_DEG } from "../geo/units.js";
+import type { Terrain, TerrainWindow } from "../terrain/terrain.js";
 import { packColor } from "./color.js";
 import { SEA_COLOR } from "./palettes.js";
 
@@ -8,17 +11,13 @@ const EXAGGERATION = 2;
 /** What level ground gives. */
 const LEVEL_SHADE = Math.sin(SUN_ELEVATION_RAD);
 
-/** Lambertian light from the north-west, from 0 to 1. NaN where the height is. `cellM` gives a row's cell size. */
-export function hillshade(
-  heightsM: Float32Array,
-  width: number,
-  cellM: (row: number) => { eastWestM: number; northSouthM: number },
-): Float32Array {
-  const height = heightsM.length / width;
+/** Lambertian light from the north-west, from 0 to 1. NaN where the height is. */
+function hillshade(grid: Grid, heightsM: Float32Array): Float32Array {
+  const { width, height } = grid;
   const shades = new Float32Array(heightsM.length);
   const sideways = Math.cos(SUN_ELEVATION_RAD) * Math.SQRT1_2;
   for (let row = 0; row < height; row++) {
-    const { eastWestM, northSouthM } = cellM(row);
+    const { eastWestM, northSouthM } = cellSizeM(rowLat(grid, row), grid.resolutionArcsec);
     const [up, down] = [row > 0 ? width : 0, row < height - 1 ? width : 0];
     for (let column = 0, i = row * width; column < width; column++, i++) {
       const acrossM = heightsM[column < width - 1 ? i + 1 : i] - heightsM[column > 0 ? i - 1 : i];
@@ -29,6 +28,23 @@ export function hillshade(
     }
   }
   return shades;
+}
+
+/**
+ * The terrain at its own posts, or at every so many where a pixel is wider, with its light. Online terrain comes
+ * only from the cache, so that drawing downloads nothing.
+ */
+export async function readRelief(
+  terrain: Terrain,
+  bounds: Bounds,
+  pixelArcsec: number,
+): Promise<TerrainWindow & { shades: Float32Array }> {
+  const options = { missingTerrain: "mask", isOffline: true } as const;
+  let window = await terrain.read(gridCovering(bounds, pixelArcsec, 2), options);
+  const ownArcsec = window.credit.resolutionArcsec;
+  const wantedArcsec = ownArcsec * Math.max(1, Math.floor(pixelArcsec / ownArcsec + 1e-6));
+  if (wantedArcsec !== pixelArcsec) window = await terrain.read(gridCovering(bounds, wantedArcsec, 2), options);
+  return { ...window, shades: hillshade(window.grid, window.elevationsM) };
 }
 
 /** A packed colour, lit by a shade. At a `depth` of 1, full shadow is black. */

@@ -1,12 +1,11 @@
 // A map: the ground, a band's colours, and the marks.
 import type { AnalysisContext } from "../analysis/context.js";
-import { cellSizeM } from "../geo/geodesy.js";
-import { bilinear, type Grid, gridCovering, rowLat } from "../geo/grid.js";
+import { bilinear, type Grid } from "../geo/grid.js";
 import { ARCSEC_PER_DEG } from "../geo/units.js";
 import type { TerrainInputs } from "../inputs/common.js";
 import type { MapInputs } from "../inputs/map.js";
 import type { ColorScale } from "./color-scale.js";
-import { groundColor, hillshade, shaded } from "./hillshade.js";
+import { groundColor, readRelief, shaded } from "./hillshade.js";
 import { type Inset, legendInset, scaleInset } from "./map-furniture.js";
 import { drawMarks, type Marks } from "./map-marks.js";
 import { gridPlaces, type MapView, valuesInView } from "./map-view.js";
@@ -36,24 +35,11 @@ export function bandPicture(view: MapView, band?: ColoredBand): Picture {
   return { width: view.width, height: view.height, pixels };
 }
 
-/** Returns the terrain's attribution. It takes online terrain only from the cache, which the analysis has filled. */
-async function shadeGround(
-  view: MapView,
-  pixels: Uint32Array,
-  { terrain, signal }: AnalysisContext,
-): Promise<string[]> {
+/** Returns the terrain's attribution. */
+async function shadeGround(view: MapView, pixels: Uint32Array, { terrain }: AnalysisContext): Promise<string[]> {
   const { bounds, width, height } = view;
   const pixelArcsec = ((bounds.north - bounds.south) / height) * ARCSEC_PER_DEG;
-  const probe = gridCovering(bounds, 20 * pixelArcsec);
-  const options = { missingTerrain: "mask", isOffline: true, signal } as const;
-  const { resolutionArcsec } = (await terrain.read(probe, options)).credit;
-  const grid = gridCovering(
-    bounds,
-    resolutionArcsec * Math.max(1, Math.floor(pixelArcsec / resolutionArcsec + 1e-6)),
-    1,
-  );
-  const { elevationsM, credit } = await terrain.read(grid, options);
-  const shades = hillshade(elevationsM, grid.width, (row) => cellSizeM(rowLat(grid, row), grid.resolutionArcsec));
+  const { grid, elevationsM, shades, credit } = await readRelief(terrain, bounds, pixelArcsec);
   const heightsM = valuesInView(view, grid, elevationsM);
   const { columns, rows } = gridPlaces(view, grid);
   for (let y = 0, i = 0; y < height; y++) {

@@ -4,9 +4,9 @@ import { noisePowerDbm } from "../../antenna/budget.js";
 import { collection, feature, rounded, shapeGeometry } from "../../formats/features.js";
 import { cellAreaKm2, forEachSharedRun, type Grid } from "../../geo/grid.js";
 import { emptyBand, type Raster } from "../../geo/raster.js";
-import { type CoverageInputs, coverageTransmitterSchema, MAX_TRANSMITTERS } from "../../inputs/coverage.js";
+import type { CoverageInputs } from "../../inputs/coverage.js";
 import type { NetworkInputs } from "../../inputs/network.js";
-import { readSites } from "../../inputs/site-list.js";
+import { withTransmitters } from "../../inputs/site-list.js";
 import type { Warning } from "../../warnings.js";
 import type { AnalysisContext } from "../context.js";
 import { type CoverageSummary, summarizeArea, summarizeSites } from "../coverage.js";
@@ -127,14 +127,8 @@ function rateTargets(
 }
 
 /** The sweeps that a network's inputs stand for. */
-export async function networkSweeps(given: NetworkInputs): Promise<{ inputs: CoverageInputs; warnings: Warning[] }> {
-  const { sites, warnings } = await readSites(
-    given.transmitters,
-    coverageTransmitterSchema,
-    "transmitters",
-    MAX_TRANSMITTERS,
-  );
-  return { inputs: { ...given, transmitters: sites, quantity: "received-power" }, warnings };
+export function networkSweeps(given: NetworkInputs): Promise<{ inputs: CoverageInputs; warnings: Warning[] }> {
+  return withTransmitters({ ...given, quantity: "received-power" as const });
 }
 
 export async function computeNetworkCoverage(

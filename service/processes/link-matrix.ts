@@ -1,0 +1,37 @@
+import * as z from "zod";
+import { computeLinkMatrix, type MatrixSummary } from "../../src/analysis/network/link-matrix.js";
+import { matrixFields } from "../../src/inputs/network.js";
+import { checkGround } from "../../src/inputs/radio.js";
+import type { ProcessDefinition } from "./definition.js";
+import { NETWORK } from "./examples.js";
+import { featureFormats, storeJson } from "./output-kinds.js";
+
+const inputs = z.strictObject(matrixFields).superRefine(checkGround);
+
+export default {
+  id: "link-matrix",
+  version: "1.0.0",
+  title: "Link matrix",
+  description:
+    "Every link among many sites, the groups that usable links join, and the sites whose loss would split one.",
+  inputs,
+  example: { sites: NETWORK, sensitivityDbm: -125 },
+  outputs: {
+    links: {
+      title: "Links",
+      description: "Loss and margin in both directions, line of sight and Fresnel clearance.",
+      formats: featureFormats("links"),
+    },
+    sites: {
+      title: "Sites",
+      description: "Each site's group, its usable links, and whether it is critical.",
+      formats: featureFormats("sites"),
+    },
+  },
+  async run(given, context) {
+    const { summary, links, sites } = await computeLinkMatrix(given, context);
+    await storeJson(context.folder, "links.geojson", links);
+    await storeJson(context.folder, "sites.geojson", sites);
+    return summary;
+  },
+} satisfies ProcessDefinition<typeof inputs, MatrixSummary>;

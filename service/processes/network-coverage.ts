@@ -1,0 +1,48 @@
+import * as z from "zod";
+import { computeNetworkCoverage, type NetworkSummary, networkSweeps } from "../../src/analysis/network/coverage.js";
+import { siteParts } from "../../src/analysis/site-parts.js";
+import { mapFields } from "../../src/inputs/map.js";
+import { networkFields } from "../../src/inputs/network.js";
+import { checkGround } from "../../src/inputs/radio.js";
+import type { ProcessDefinition } from "./definition.js";
+import { NETWORK } from "./examples.js";
+import { featureFormats, storeJson } from "./output-kinds.js";
+import { coverageOutputs } from "./raster-outputs.js";
+import { runRasterProcess } from "./raster-result.js";
+
+const inputs = z.strictObject({ ...networkFields, ...mapFields }).superRefine(checkGround);
+
+export default {
+  id: "network-coverage",
+  version: "1.0.0",
+  title: "Network coverage",
+  description:
+    "Four bands for many transmitters: the strongest signal, the best server, the number of servers, and SINR among the sites on the best server's frequency. A site serves and interferes only within its radius.",
+  inputs,
+  example: {
+    transmitters: NETWORK,
+    radiusKm: 7,
+    threshold: -115,
+    targets: { text: "name,lat,lon\nSchool,36.6,-84.22\nFarm,36.55,-84.31\n" },
+  },
+  outputs: {
+    ...coverageOutputs,
+    targets: {
+      title: "Targets",
+      description: "The levels at each point, and the covered share of each polygon. It needs the targets input.",
+      formats: featureFormats("targets"),
+      appliesTo: ({ targets }) => targets !== undefined,
+    },
+  },
+  parts: async (given, context) => siteParts((await networkSweeps(given)).inputs, context),
+  run: (given, context) =>
+    runRasterProcess(given, context, {
+      process: "network-coverage",
+      quantity: "received-power",
+      async compute() {
+        const { targets, ...coverage } = await computeNetworkCoverage(given, context);
+        if (targets) await storeJson(context.folder, "targets.geojson", targets);
+        return coverage;
+      },
+    }),
+} satisfies ProcessDefinition<typeof inputs, NetworkSummary>;

@@ -1,0 +1,122 @@
+import * as z from "zod";
+import { computeLink, type Link, type LinkProfile, type LinkSummary } from "../../src/analysis/link.js";
+import { gridBounds } from "../../src/geo/grid.js";
+import { checkLink, linkFields } from "../../src/inputs/link.js";
+import { layerFields, mapFields } from "../../src/inputs/map.js";
+import type { ChartKind } from "../../src/render/link-charts.js";
+import { linkMapGrid, linkPaths } from "../../src/render/link-map.js";
+import { linkReportText } from "../../src/render/link-report.js";
+import type { Picture } from "../../src/render/picture.js";
+import { endNames } from "../../src/render/report-lines.js";
+import type { OutputDefinition, ProcessDefinition, StoredResult } from "./definition.js";
+import { SUMMIT, VALLEY } from "./examples.js";
+import {
+  drawingFormats,
+  GEOJSON_TYPE,
+  KML_TYPE,
+  pictureFormats,
+  storedJson,
+  storeJson,
+  textFormat,
+} from "./output-kinds.js";
+import { prepareLayers, storedLayers } from "./stored-layers.js";
+
+const { background, mapWidthPx } = mapFields;
+const inputs = z.strictObject({ ...linkFields, ...layerFields, background, mapWidthPx }).superRefine(checkLink);
+
+type Inputs = z.output<typeof inputs>;
+type Result = StoredResult<Inputs, LinkSummary>;
+
+const PROFILE_FILE = "link.json";
+
+const linkOf = async ({ summary, folder }: Result): Promise<Link> => ({
+  summary,
+  profile: await storedJson<LinkProfile>(folder, PROFILE_FILE),
+});
+const files = (): Promise<typeof import("../../src/render/link-files.js")> => import("../../src/render/link-files.js");
+
+function chart(kind: ChartKind, title: string, description: string): OutputDefinition<Inputs, LinkSummary> {
+  const formats = drawingFormats(async (result: Result) => {
+    const [{ drawChart }, { linkChart }] = await Promise.all([
+      import("../../src/render/chart.js"),
+      import("../../src/render/link-charts.js"),
+    ]);
+    return drawChart(linkChart(await linkOf(result), kind, result.inputs));
+  });
+  return { title, description, formats };
+}
+
+async function map(result: Result): Promise<Picture> {
+  const [{ drawMap }, { viewOf }] = await Promise.all([
+    import("../../src/render/map.js"),
+    import("../../src/render/map-view.js"),
+  ]);
+  const { inputs: given, summary, folder } = result;
+  const link = await linkOf(result);
+  const sites = [summary.transmitter, summary.receiver].map((end, i) => ({ ...end, name: endNames(summary)[i] }));
+  const marks = { ...(await storedLayers(given, folder)), sites, paths: linkPaths(link, "#00d000") };
+  return drawMap(
+    { view: viewOf(linkMapGrid(link), given.mapWidthPx), background: given.background, units: given.units, ...marks },
+    result,
+  );
+}
+
+export default {
+  id: "point-to-point",
+  version: "1.0.0",
+  title: "Point-to-point link",
+  description: "The loss, the budget, the obstructions and the Fresnel clearance of one link.",
+  inputs,
+  example: { transmitter: SUMMIT, receiver: { ...VALLEY, gainDbi: 3, sensitivityDbm: -120 } },
+  outputs: {
+    report: {
+      title: "Report",
+      description: "The analysis as text.",
+      formats: [textFormat("text/plain", "txt", (result: Result) => linkReportText(result.summary, result.inputs))],
+    },
+    profile: {
+      title: "Profile",
+      description: "A row for each sample of the path, from the transmitter.",
+      formats: [
+        textFormat("text/csv", "csv", async (result: Result) => (await files()).profileCsv(await linkOf(result))),
+      ],
+    },
+    path: {
+      title: "Path",
+      description: "The path, its two ends and its obstructions, told apart by their role.",
+      formats: [
+        textFormat(GEOJSON_TYPE, "geojson", async (result: Result) =>
+          JSON.stringify((await files()).pathGeoJson(await linkOf(result))),
+        ),
+      ],
+    },
+    terrainChart: chart("terrain", "Terrain chart", "The ground above sea level."),
+    elevationChart: chart("elevation", "Elevation chart", "The angle of the ground as the receiver sees it."),
+    heightChart: chart("height", "Height chart", "The ground relative to the line of sight, with the Fresnel zone."),
+    normalizedHeightChart: chart(
+      "normalizedHeight",
+      "Normalised height chart",
+      "A straight ray over the curved Earth, with the Fresnel zone.",
+    ),
+    lossChart: chart("loss", "Loss chart", "The loss to each point along the path."),
+    kml: {
+      title: "KML",
+      description: "The ground track and the radio path.",
+      formats: [textFormat(KML_TYPE, "kml", async (result: Result) => (await files()).linkKml(await linkOf(result)))],
+    },
+    map: {
+      title: "Map",
+      description: "The path on shaded terrain: green where a receiver of that height sees the transmitter.",
+      formats: pictureFormats(map),
+    },
+  },
+  async run(given, context) {
+    const storeLayers = await prepareLayers(given, context.folder);
+    const link = await computeLink(given, context);
+    await storeJson(context.folder, PROFILE_FILE, link.profile);
+    return {
+      ...link.summary,
+      warnings: [...link.summary.warnings, ...(await storeLayers(gridBounds(linkMapGrid(link))))],
+    };
+  },
+} satisfies ProcessDefinition<typeof inputs, LinkSummary>;

@@ -1,0 +1,46 @@
+import * as z from "zod";
+import { type ChoiceSummary, chooseSites } from "../../src/analysis/network/choose-sites.js";
+import { collection, pointFeature } from "../../src/formats/features.js";
+import { mapFields } from "../../src/inputs/map.js";
+import { selectionFields } from "../../src/inputs/network.js";
+import { checkGround } from "../../src/inputs/radio.js";
+import type { ProcessDefinition } from "./definition.js";
+import { NETWORK } from "./examples.js";
+import { featureFormats, storeJson } from "./output-kinds.js";
+import { coverageOutputs } from "./raster-outputs.js";
+import { runRasterProcess } from "./raster-result.js";
+
+const inputs = z.strictObject({ ...selectionFields, ...mapFields }).superRefine(checkGround);
+
+export default {
+  id: "site-selection",
+  version: "1.0.0",
+  title: "Site selection",
+  description:
+    "The sites, from candidates or from an area's high points, that cover the most area or weight. With relayBetween, the places where one relay reaches two sites.",
+  inputs,
+  example: { candidates: NETWORK, count: 2, radiusKm: 7 },
+  outputs: {
+    sites: {
+      title: "Chosen sites",
+      description: "In order, each with what it adds.",
+      formats: featureFormats("sites"),
+    },
+    ...coverageOutputs,
+  },
+  run: (given, context) =>
+    runRasterProcess(given, context, {
+      process: "site-selection",
+      quantity: given.quantity,
+      async compute() {
+        const { raster, summary } = await chooseSites(given, context);
+        const features = summary.chosen.map(({ lat, lon, ...properties }, i) =>
+          pointFeature({ lat, lon }, { rank: i + 1, ...properties }),
+        );
+        await storeJson(context.folder, "sites.geojson", collection(features));
+        // The sites of a line-of-sight raster stand for its bits, and relays have none.
+        const showsRelays = summary.objective === "relay" && given.quantity !== "line-of-sight";
+        return { raster, summary, sites: [...summary.transmitters, ...(showsRelays ? summary.chosen : [])] };
+      },
+    }),
+} satisfies ProcessDefinition<typeof inputs, ChoiceSummary>;

@@ -1,0 +1,30 @@
+import * as z from "zod";
+import { computeTerrainMap, type TerrainMapSummary } from "../../src/analysis/terrain-map.js";
+import { MAX_TRANSMITTERS, placeSchema, terrainMapFields } from "../../src/inputs/coverage.js";
+import { mapFields } from "../../src/inputs/map.js";
+import { readSites } from "../../src/inputs/site-list.js";
+import type { ProcessDefinition } from "./definition.js";
+import { VALLEY } from "./examples.js";
+import { rasterOutputs } from "./raster-outputs.js";
+import { runRasterProcess } from "./raster-result.js";
+
+const inputs = z.strictObject({ ...terrainMapFields, ...mapFields });
+
+export default {
+  id: "terrain-map",
+  version: "1.0.0",
+  title: "Terrain map",
+  description: "The elevations around a place, with sites, cities and boundaries.",
+  inputs,
+  example: { center: { lat: 36.59, lon: -84.246 }, radiusKm: 12, sites: [VALLEY] },
+  outputs: rasterOutputs,
+  run: (given, context) =>
+    runRasterProcess(given, context, {
+      process: "terrain-map",
+      quantity: "elevation",
+      compute: async () => ({
+        ...(await readSites(given.sites ?? [], placeSchema, "sites", MAX_TRANSMITTERS)),
+        ...(await computeTerrainMap(given, context)),
+      }),
+    }),
+} satisfies ProcessDefinition<typeof inputs, TerrainMapSummary>;

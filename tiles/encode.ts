@@ -1,0 +1,43 @@
+import { isCode } from "../src/formats/raster-file.js";
+import type { Quantity } from "../src/geo/raster.js";
+import { pictureImage } from "../src/render/picture.js";
+
+export const TILE_TYPES = { png: "image/png", webp: "image/webp" };
+
+export interface TileImage {
+  format: keyof typeof TILE_TYPES;
+  sizePx: number;
+}
+
+/** Both formats are lossless, so that a value tile keeps its values. */
+export function encodeTile(pixels: Uint32Array, { format, sizePx }: TileImage): Promise<Buffer> {
+  const image = pictureImage({ width: sizePx, height: sizePx, pixels });
+  return (format === "png" ? image.png({ compressionLevel: 3 }) : image.webp({ lossless: true, effort: 1 })).toBuffer();
+}
+
+const emptyTiles = new Map<string, Promise<Buffer>>();
+
+export function emptyTile(image: TileImage): Promise<Buffer> {
+  const key = `${image.format} ${image.sizePx}`;
+  const tile =
+    emptyTiles.get(key) ??
+    pictureImage({ width: image.sizePx, height: image.sizePx, pixels: new Uint32Array(image.sizePx ** 2) })
+      .toFormat(image.format, { lossless: true })
+      .toBuffer();
+  emptyTiles.set(key, tile);
+  return tile;
+}
+
+/** A value is offset + step · (65536 red + 256 green + blue). A transparent pixel is nodata. */
+export const valueEncoding = (quantity: Quantity): { offset: number; step: number } =>
+  isCode(quantity) ? { offset: 0, step: 1 } : { offset: -10000, step: 0.01 };
+
+export function valuePixels(values: Float32Array, quantity: Quantity): Uint32Array {
+  const { offset, step } = valueEncoding(quantity);
+  const pixels = new Uint32Array(values.length);
+  for (let i = 0; i < values.length; i++) {
+    const code = Math.round((values[i] - offset) / step);
+    if (code >= 0) pixels[i] = 0xff000000 | (code >>> 16) | (code & 0xff00) | ((code & 0xff) << 16);
+  }
+  return pixels;
+}

@@ -1,0 +1,94 @@
+// The tiles of a stored raster.
+import type { RasterFile } from "../src/formats/raster-file.js";
+import { boundsOverlap, type LatLon, unwrapLon } from "../src/geo/geodesy.js";
+import { bilinear, cellAt, gridBounds } from "../src/geo/grid.js";
+import { type ColorScale, rasterScale } from "../src/render/color-scale.js";
+import { cachedWindow } from "./block-cache.js";
+import { encodeTile, type TileImage, valuePixels } from "./encode.js";
+import { MAX_ZOOM, nativeZoom, pixelCentres, type Tile, type Tileset, tileBounds } from "./tile-grid.js";
+
+/** Cells stay sharp for this many zooms past their own. */
+const EXTRA_ZOOMS = 3;
+
+export const rasterTileset = (file: RasterFile, band = 0): Tileset => ({
+  title: rasterScale(file, band).title,
+  bounds: gridBounds(file.grid),
+  minZoom: 0,
+  maxZoom: Math.min(MAX_ZOOM, nativeZoom(file.grid.resolutionArcsec) + EXTRA_ZOOMS),
+  attribution: file.metadata.attribution ?? [],
+});
+
+/** The cells that the places touch along one axis, with one to spare on each side for blending. */
+function span(places: Float64Array, size: number): [first: number, count: number] | undefined {
+  const inside = places.filter((place) => place >= -0.5 && place < size - 0.5);
+  if (inside.length === 0) return undefined;
+  const first = Math.floor(Math.min(...inside));
+  return [first, Math.floor(Math.max(...inside)) + 2 - first];
+}
+
+/** From the coarsest overview whose cells are no wider than a pixel. Undefined if the tile misses the raster. */
+async function tileValues(
+  file: RasterFile,
+  band: number,
+  tile: Tile,
+  sizePx: number,
+  blends: boolean,
+): Promise<Float32Array | undefined> {
+  const { west, south, east, north } = gridBounds(file.grid);
+  if (!boundsOverlap(tileBounds(tile), { west, south, east, north })) return undefined;
+  const pixelDeg = 360 / 2 ** tile.z / sizePx;
+  const level = Math.max(
+    0,
+    file.levels.findLastIndex(({ width }) => (east - west) / width <= pixelDeg),
+  );
+  const { width, height } = file.levels[level];
+  const { lons, lats } = pixelCentres(tile, sizePx);
+  const columns = lons.map((lon) => ((unwrapLon(lon, (west + east) / 2) - west) / (east - west)) * width - 0.5);
+  const rows = lats.map((lat) => ((north - lat) / (north - south)) * height - 0.5);
+  const [across, down] = [span(columns, width), span(rows, height)];
+  if (!across || !down) return undefined;
+  const window = { left: across[0], top: down[0], width: across[1], height: down[1] };
+  const cells = await cachedWindow(file, level, band, window);
+  const nearest = Int32Array.from(columns, (column) =>
+    column >= -0.5 && column < width - 0.5 ? Math.round(column) - window.left : -1,
+  );
+  const values = new Float32Array(sizePx * sizePx).fill(Number.NaN);
+  for (let y = 0; y < sizePx; y++) {
+    if (!(rows[y] >= -0.5 && rows[y] < height - 0.5)) continue;
+    const start = (Math.round(rows[y]) - window.top) * window.width;
+    for (let x = 0; x < sizePx; x++) {
+      if (nearest[x] < 0) continue;
+      values[y * sizePx + x] = blends
+        ? bilinear(window, cells, columns[x] - window.left, rows[y] - window.top)
+        : cells[start + nearest[x]];
+    }
+  }
+  return values;
+}
+
+/** Without a scale, the pixels encode the values. Undefined if the tile would be empty. */
+export async function drawRasterTile(
+  file: RasterFile,
+  band: number,
+  scale: ColorScale | undefined,
+  tile: Tile,
+  image: TileImage,
+): Promise<Buffer | undefined> {
+  const values = await tileValues(file, band, tile, image.sizePx, scale?.smooth ?? false);
+  if (!values) return undefined;
+  const pixels = scale ? new Uint32Array(values.length) : valuePixels(values, file.bands[band].quantity);
+  scale?.paint(values, pixels);
+  return pixels.some(Boolean) ? encodeTile(pixels, image) : undefined;
+}
+
+/** Each band's value in the cell that holds the place. Null is nodata. */
+export function valuesAt(file: RasterFile, place: LatLon): Promise<(number | null)[]> {
+  const cell = cellAt(file.grid, place) ?? -1;
+  const window = { left: cell % file.grid.width, top: Math.floor(cell / file.grid.width), width: 1, height: 1 };
+  return Promise.all(
+    file.bands.map(async (_, band) => {
+      const [value] = await cachedWindow(file, 0, band, window);
+      return Number.isNaN(value) ? null : value;
+    }),
+  );
+}
