@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-import "../dist/service/cli/main.js";
+import "../dist/bundle/main.js";

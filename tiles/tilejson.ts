@@ -5,11 +5,11 @@ import { centreOf, type Tileset, worldBox } from "./tile-grid.js";
 export const attributionHtml = ({ attribution }: Tileset): string => escapeXml(attribution.join("; "));
 
 /** TileJSON 3.0.0. `query` is empty, or starts with "?". */
-export function tileJson(tileset: Tileset, url: string, query: string, format = "png"): object {
+export function tileJson(tileset: Tileset, url: string, query: string): object {
   return {
     tilejson: "3.0.0",
     name: tileset.title,
-    tiles: [`${url}/{z}/{x}/{y}.${format}${query}`],
+    tiles: [`${url}/{z}/{x}/{y}.png${query}`],
     vector_layers: [],
     bounds: worldBox(tileset.bounds),
     center: centreOf(tileset),

@@ -1,0 +1,111 @@
+// All that stands behind the routes of `serve`, or is the whole of `worker`.
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Logger } from "pino";
+import { openTerrain } from "../../src/terrain/open.js";
+import type { Terrain } from "../../src/terrain/terrain.js";
+import { Outbound } from "../http/outbound.js";
+import { notifySubscriber } from "./callbacks.js";
+import { DataFolder } from "./data-folder.js";
+import { Executor } from "./executor.js";
+import { fileStore } from "./file-store.js";
+import { isFinished, type Job, type JobStore } from "./job.js";
+import { JobOutputs } from "./job-outputs.js";
+import { type JobQueue, localQueue } from "./queue.js";
+import { Retention, type RetentionLimits } from "./retention.js";
+import type { RunnerSettings } from "./runner-protocol.js";
+import { Runners } from "./runners.js";
+
+export interface BackendSettings {
+  dataPath: string;
+  redisUrl?: string;
+  /** Jobs that this process runs at once. None, for an API process that has Redis. */
+  concurrency: number;
+  compute: RunnerSettings;
+  allowedHosts: string[];
+  /** Absent in a worker, which removes nothing. */
+  retention?: RetentionLimits;
+}
+
+export interface Backend {
+  data: DataFolder;
+  store: JobStore;
+  queue: JobQueue;
+  executor: Executor;
+  outputs: JobOutputs;
+  /** For the tiles of the terrain. */
+  painters: Runners;
+  retention?: Retention;
+  outbound: Outbound;
+  /** For its fingerprint. Only runners read it. */
+  terrain: Terrain;
+  log: Logger;
+  /** Logs a job's start or end, and calls its subscriber. */
+  announce(job: Job): void;
+  drain(): Promise<void>;
+  close(): Promise<void>;
+}
+
+const HELPER_COUNT = 2;
+/** How often unfinished jobs are put on the queue again, in case it has lost them. */
+const REQUEUE_MS = 2000;
+const SWEEP_MS = 1000;
+
+/** Rests fifty times as long as the work took, if that is longer, so that many jobs never make it a burden. */
+async function repeat(work: () => Promise<void>, restMs: number, signal: AbortSignal, log: Logger): Promise<void> {
+  while (!signal.aborted) {
+    const startMs = performance.now();
+    await work().catch((err) => log.error({ err }, "Housekeeping failed"));
+    await sleep(Math.min(60_000, Math.max(restMs, 50 * (performance.now() - startMs))), undefined, { ref: false });
+  }
+}
+
+export async function openBackend(settings: BackendSettings, log: Logger): Promise<Backend> {
+  const { redisUrl, concurrency, compute } = settings;
+  const outbound = new Outbound(settings.allowedHosts);
+  const terrain = await openTerrain(...compute.terrain);
+  const data = await DataFolder.open(settings.dataPath, redisUrl ? "files" : "sqlite");
+  const store = redisUrl ? await fileStore(data) : (await import("./sqlite-store.js")).sqliteStore(data);
+  const shared = redisUrl ? (await import("./redis-queue.js")).redisQueue(redisUrl, log) : undefined;
+  const [runners, helpers, painters] = [concurrency, HELPER_COUNT, 1].map((size) => new Runners(size, compute));
+  const executor = new Executor({ store, data, runners, log, askForHelp: shared?.askForHelp });
+  const queue = shared ?? localQueue(executor, concurrency);
+  const outputs = new JobOutputs(data, helpers);
+  const retention = settings.retention && new Retention(store, data, settings.retention);
+
+  const callbacks = new Map<string, Promise<void>>();
+  function announce(job: Job): void {
+    const { id: jobId, processId, status, finishedMs = 0, startedMs = 0 } = job;
+    log.info(
+      { jobId, processId, status, durationMs: isFinished(job) ? finishedMs - startedMs : undefined },
+      `Job ${status}`,
+    );
+    if (!job.subscriber) return;
+    // One job's calls go in order.
+    const call = Promise.resolve(callbacks.get(jobId)).then(() => notifySubscriber(job, outputs, outbound, log));
+    callbacks.set(jobId, call);
+    void call.finally(() => callbacks.get(jobId) === call && callbacks.delete(jobId));
+  }
+  executor.on("change", announce);
+  if (concurrency > 0) {
+    runners.warm();
+    shared?.work(executor, concurrency);
+  }
+  const closing = new AbortController();
+  async function requeue(): Promise<void> {
+    for (const id of await store.unfinishedIds()) await queue.add(id);
+  }
+  void repeat(requeue, REQUEUE_MS, closing.signal, log);
+  if (retention) void repeat(() => retention.sweep(), SWEEP_MS, closing.signal, log);
+
+  async function drain(): Promise<void> {
+    await queue.drain();
+    await Promise.all(callbacks.values());
+  }
+  async function close(): Promise<void> {
+    closing.abort();
+    for (const part of [executor, helpers, painters]) part.close();
+    await queue.close();
+    store.close();
+  }
+  return { data, store, queue, executor, outputs, painters, retention, outbound, terrain, log, announce, drain, close };
+}

@@ -1,0 +1,53 @@
+// A process that does the service's heavy work, one task at a time. It is no thread because GDAL loads in none,
+// and because only a process can be stopped at any moment.
+import { setPriority } from "node:os";
+import { inspect } from "node:util";
+import { openTerrain } from "../../src/terrain/open.js";
+import type { Terrain } from "../../src/terrain/terrain.js";
+import { toProblem } from "../http/errors.js";
+import type { FromRunner, ToRunner } from "./runner-protocol.js";
+import { TASKS, type TaskContext } from "./tasks.js";
+
+const PROGRESS_MS = 150;
+
+let terrain: Terrain | undefined;
+let controller = new AbortController();
+
+const send = (message: FromRunner): void => void process.send?.(message, () => {});
+
+async function perform({ name, input, settings }: ToRunner & { type: "task" }): Promise<unknown> {
+  controller = new AbortController();
+  let reportedMs = performance.now();
+  terrain ??= await openTerrain(...settings.terrain);
+  const context: TaskContext = {
+    terrain,
+    threads: settings.threads,
+    signal: controller.signal,
+    offer: (count) => send({ type: "offer", count }),
+    onProgress(share, message) {
+      if (performance.now() - reportedMs < PROGRESS_MS) return;
+      reportedMs = performance.now();
+      send({ type: "progress", share, message });
+    },
+  };
+  return TASKS[name](input as never, context);
+}
+
+process.on("message", (message: ToRunner) => {
+  if (message.type === "abort") controller.abort();
+  else {
+    perform(message).then(
+      (output) => send({ type: "done", output }),
+      (error) => send({ type: "failed", problem: toProblem(error), cause: inspect(error) }),
+    );
+  }
+});
+process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
+// A terminal or an init system signals the whole group, and the service decides when its runners stop.
+for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => {});
+try {
+  // Status requests and tiles come first.
+  setPriority(5);
+} catch {
+  // It is lower already.
+}

@@ -1,0 +1,81 @@
+// What a runner process can be asked to do.
+import { existsSync } from "node:fs";
+import { mkdtemp, readdir, readFile, rename, rm } from "node:fs/promises";
+import { join } from "node:path";
+import type { AnalysisContext } from "../../src/analysis/context.js";
+import type { TileImage } from "../../tiles/encode.js";
+import type { Tile, Tileset } from "../../tiles/tile-grid.js";
+import { loadProcess } from "../processes/index.js";
+import { compute, withRequestTerrain } from "../results/compute.js";
+import { deriveOutput, findOutputFile, SUMMARY_FILE } from "../results/outputs.js";
+import { resultFolderIn } from "./data-folder.js";
+import { helpWithParts, removeParts, shareParts } from "./part-files.js";
+import { loadInputs } from "./stored-inputs.js";
+
+export interface TaskContext extends AnalysisContext {
+  /** Tells the service that a run has parts for other workers. */
+  offer(count: number): void;
+}
+
+interface JobPlace {
+  processId: string;
+  folder: string;
+}
+
+const WORK_PREFIX = "work-";
+
+const hillshade = (): Promise<typeof import("../../tiles/hillshade.js")> => import("../../tiles/hillshade.js");
+
+export const TASKS = {
+  /** Leaves the job's result folder, whole, or nothing. */
+  async run({ processId, folder, isShared }: JobPlace & { isShared: boolean }, context: TaskContext): Promise<void> {
+    if (existsSync(resultFolderIn(folder))) return;
+    const [definition, inputs] = [await loadProcess(processId), await loadInputs(folder)];
+    const work = await mkdtemp(join(folder, WORK_PREFIX));
+    try {
+      const sharing = isShared ? await shareParts(folder, context.offer) : undefined;
+      await withRequestTerrain(inputs, { ...context, sharing, folder: work }, (within) =>
+        compute(definition, inputs, within),
+      );
+      await rename(work, resultFolderIn(folder));
+    } catch (error) {
+      await rm(work, { recursive: true, force: true });
+      // Another worker may have finished first.
+      if (!existsSync(resultFolderIn(folder))) throw error;
+    } finally {
+      if (isShared) await removeParts(folder);
+    }
+    const abandoned = (await readdir(folder)).filter((name) => name.startsWith(WORK_PREFIX));
+    await Promise.allSettled(abandoned.map((name) => rm(join(folder, name), { recursive: true })));
+  },
+
+  async help({ processId, folder }: JobPlace, context: TaskContext): Promise<number> {
+    const [{ parts }, inputs] = [await loadProcess(processId), await loadInputs(folder)];
+    return parts
+      ? withRequestTerrain(inputs, context, async (within) =>
+          helpWithParts(folder, await parts(inputs, within), within),
+        )
+      : 0;
+  },
+
+  async derive({ processId, folder, name }: JobPlace & { name: string }, context: TaskContext): Promise<void> {
+    const [file, inputs] = [findOutputFile(await loadProcess(processId), name), await loadInputs(folder)];
+    if (!file) throw new Error(`${processId} has no output ${name}.`);
+    const summary = JSON.parse(await readFile(join(resultFolderIn(folder), SUMMARY_FILE), "utf8"));
+    await withRequestTerrain(inputs, context, (within) =>
+      deriveOutput({ ...within, folder: resultFolderIn(folder), inputs, summary }, file),
+    );
+  },
+
+  hillshadeTile: async (
+    { tile, image }: { tile: Tile; image: TileImage },
+    { terrain }: TaskContext,
+  ): Promise<Buffer | undefined> => (await hillshade()).drawHillshadeTile(terrain, tile, image),
+
+  hillshadeTileset: async (_: object, { terrain }: TaskContext): Promise<Tileset> =>
+    (await hillshade()).hillshadeTileset(terrain),
+};
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;

@@ -1,0 +1,39 @@
+import { type Request, Router } from "express";
+import type { ServiceContext } from "../http/context.js";
+import { JSON_TYPE, type Link, selfLinks, sendDocument } from "../http/documents.js";
+import { openApiDocument } from "./openapi.js";
+import { CONFORMANCE, OPENAPI_TYPE, rel, SERVICE_DESCRIPTION } from "./vocabulary.js";
+
+export const landingLinks = (base: string, request: Request): Link[] => [
+  ...selfLinks(`${base}/`, request),
+  { href: `${base}/api`, rel: "service-desc", type: OPENAPI_TYPE, title: "OpenAPI definition" },
+  { href: `${base}/api?f=html`, rel: "service-doc", type: "text/html", title: "API documentation" },
+  { href: `${base}/conformance`, rel: rel("conformance"), type: JSON_TYPE, title: "Conformance" },
+  { href: `${base}/processes`, rel: rel("processes"), type: JSON_TYPE, title: "Processes" },
+  { href: `${base}/jobs`, rel: rel("job-list"), type: JSON_TYPE, title: "Jobs" },
+  { href: `${base}/collections`, rel: "data", type: JSON_TYPE, title: "Tile collections" },
+  { href: `${base}/tileMatrixSets`, rel: rel("tiling-schemes"), type: JSON_TYPE, title: "Tile matrix sets" },
+  { href: `${base}/qgis/plugins.xml`, rel: "related", type: "application/xml", title: "QGIS plugin repository" },
+];
+
+export function landingRoutes(context: ServiceContext): Router {
+  const { baseUrl } = context;
+  const router = Router();
+  router.get("/", (request, response) => {
+    sendDocument(request, response, "Ridgecast", {
+      title: "Ridgecast",
+      description: SERVICE_DESCRIPTION,
+      links: landingLinks(baseUrl(request), request),
+    });
+  });
+  router.get("/conformance", (request, response) => {
+    sendDocument(request, response, "Conformance", {
+      conformsTo: CONFORMANCE,
+      links: selfLinks(`${baseUrl(request)}/conformance`, request),
+    });
+  });
+  router.get("/api", (request, response) =>
+    sendDocument(request, response, "Ridgecast API", openApiDocument(context, baseUrl(request)), OPENAPI_TYPE),
+  );
+  return router;
+}

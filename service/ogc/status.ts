@@ -1,0 +1,31 @@
+import { JSON_TYPE, type Link } from "../http/documents.js";
+import { type Job, jobUrlOf } from "../jobs/job.js";
+import { rel } from "./vocabulary.js";
+
+const time = (ms: number | undefined): string | undefined =>
+  ms === undefined ? undefined : new Date(ms).toISOString();
+
+export function statusInfo(job: Job, baseUrl: string, self?: Link[]): { links: Link[] } & Record<string, unknown> {
+  const url = jobUrlOf(job, baseUrl);
+  const own: Link[] = [
+    ...(self ?? [{ href: url, rel: "self", type: JSON_TYPE }]),
+    { href: url, rel: "monitor", type: JSON_TYPE, title: "Status" },
+  ];
+  const links = job.status === "dismissed" ? [] : own;
+  if (job.status === "successful") links.push({ href: `${url}/results`, rel: rel("results"), title: "Results" });
+  if (job.status === "failed")
+    links.push({ href: `${url}/results`, rel: rel("exceptions"), type: JSON_TYPE, title: "Why it failed" });
+  return {
+    type: "process",
+    jobID: job.id,
+    processID: job.processId,
+    status: job.status,
+    progress: job.progressPercent,
+    message: job.message,
+    created: time(job.createdMs),
+    started: time(job.startedMs),
+    finished: time(job.finishedMs),
+    updated: time(job.updatedMs),
+    links: [...links, { href: `${baseUrl}/jobs`, rel: "up", type: JSON_TYPE, title: "Jobs" }],
+  };
+}

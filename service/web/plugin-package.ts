@@ -1,0 +1,38 @@
+// The QGIS plugin's zip, and the repository that lists it.
+import { readdirSync, readFileSync } from "node:fs";
+import { zipSync } from "fflate";
+import { escapeXml } from "../../src/formats/xml.js";
+import { packageFile } from "../../src/package-file.js";
+
+export const PLUGIN_ZIP = "ridgecast.zip";
+
+const pluginFile = (...parts: string[]): string => packageFile("plugin-manifest", ...parts);
+
+/** A fixed time, so that the same source gives the same bytes. */
+const MADE = new Date(2026, 0, 1);
+
+/** With a URL, the plugin comes set to that service. */
+export function pluginZip(serviceUrl?: string): Uint8Array {
+  const names = readdirSync(pluginFile())
+    .filter((name) => /\.(py|svg|txt)$/.test(name))
+    .sort();
+  const files: [string, Uint8Array][] = [
+    ...names.map((name): [string, Uint8Array] => [name, readFileSync(pluginFile(name))]),
+    ["LICENSE", readFileSync(packageFile("LICENSE"))],
+  ];
+  if (serviceUrl) files.push(["server.json", Buffer.from(JSON.stringify({ url: serviceUrl }))]);
+  return zipSync(Object.fromEntries(files.map(([name, bytes]) => [`ridgecast/${name}`, bytes])), { mtime: MADE });
+}
+
+/** plugins.xml, with each %name% filled from metadata.txt. */
+export function pluginRepository(downloadUrl: string): string {
+  const metadata = Object.fromEntries(
+    [...readFileSync(pluginFile("metadata.txt"), "utf8").matchAll(/^(\w+)=(.*)$/gm)].map(([, key, value]) => [
+      key,
+      value,
+    ]),
+  );
+  return readFileSync(pluginFile("plugins.xml"), "utf8").replace(/%(\w+)%/g, (_, key) =>
+    escapeXml(key === "downloadUrl" ? downloadUrl : metadata[key]),
+  );
+}
