@@ -1,7 +1,7 @@
 // A coverage from a .ano table. Memory follows the map's size, not the file's.
 import { fileError, InputError } from "../errors.js";
 import { type AnoBatch, readAno } from "../formats/ano.js";
-import { unwrapLon } from "../geo/geodesy.js";
+import { type Bounds, unwrapLon } from "../geo/geodesy.js";
 import { forEachSharedRun, type Grid, MAX_CELLS } from "../geo/grid.js";
 import { emptyBand, meetsThreshold, type Raster } from "../geo/raster.js";
 import { ARCSEC_PER_DEG } from "../geo/units.js";
@@ -12,6 +12,8 @@ import { type AreaSummary, summarizeArea } from "./coverage.js";
 
 export interface ImportSummary extends AreaSummary {
   rowCount: number;
+  /** What the table says of its own extent. */
+  declaredBounds?: Bounds;
   warnings: Warning[];
 }
 
@@ -37,12 +39,14 @@ export async function importCoverage(
   let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
   let [rowCount, resolutionArcsec, firstLon] = [0, 0, 0];
   let quantity: LevelQuantity = "path-loss";
+  let declaredBounds: Bounds | undefined;
   const warnings: Warning[] = [];
   for await (const batch of readAno(inputs.table)) {
     signal?.throwIfAborted();
     if (rowCount === 0) {
       quantity = quantityOf(inputs, batch);
       resolutionArcsec = inputs.resolutionArcsec ?? batch.notes.resolutionArcsec ?? guessedResolutionArcsec(batch);
+      declaredBounds = batch.bounds;
       firstLon = batch.rows[0][1];
       const message = "The table does not say what it holds, so it is taken for path loss. Set quantity if it is not.";
       if (!inputs.quantity && !batch.notes.quantity) warnings.push({ code: "quantity-assumed", message });
@@ -100,5 +104,5 @@ export async function importCoverage(
     );
   }
   const area = summarizeArea(grid, values, quantity, inputs.threshold ?? DEFAULT_THRESHOLDS[quantity]);
-  return { raster: { grid, bands: [{ quantity, values }] }, summary: { ...area, rowCount, warnings } };
+  return { raster: { grid, bands: [{ quantity, values }] }, summary: { ...area, rowCount, declaredBounds, warnings } };
 }

@@ -17,6 +17,8 @@ export interface LinkSample {
   clearanceM: number;
   /** Of the surface, as the receiver sees it. NaN at the receiver. */
   elevationAngleDeg: number;
+  /** The same, of the bare ground. */
+  groundAngleDeg: number;
 }
 
 /** Each costs a run of the model over the profile so far. */
@@ -30,6 +32,8 @@ export function linkSamples({ summary, profile }: Link): LinkSample[] {
     summary.earthRadiusFactor,
   );
   const last = profile.surfaceM.length - 1;
+  const angleDeg = (i: number, heightM: number): number =>
+    i === last ? Number.NaN : elevationAngleDeg(path.rxM, heightM, (last - i) * profile.stepM, path.earthRadiusFactor);
   return profile.surfaceM.map((surfaceM, i) => ({
     distanceM: i * profile.stepM,
     lat: profile.lats[i],
@@ -40,10 +44,8 @@ export function linkSamples({ summary, profile }: Link): LinkSample[] {
     bulgeM: bulgeM(path, i),
     fresnelRadiusM: fresnelRadiusM(path, i),
     clearanceM: clearanceM(path, i),
-    elevationAngleDeg:
-      i === last
-        ? Number.NaN
-        : elevationAngleDeg(path.rxM, surfaceM, (last - i) * profile.stepM, path.earthRadiusFactor),
+    elevationAngleDeg: angleDeg(i, surfaceM),
+    groundAngleDeg: angleDeg(i, profile.groundM[i]),
   }));
 }
 

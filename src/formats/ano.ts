@@ -61,6 +61,8 @@ function rowNumbers(line: TextLine): number[] | undefined {
 
 export interface AnoBatch {
   notes: AnoNotes;
+  /** What the first two lines say. */
+  bounds: Bounds;
   /** Latitude, east-positive longitude and value, for each row. */
   rows: [number, number, number][];
 }
@@ -68,20 +70,19 @@ export interface AnoBatch {
 /** In flat memory. */
 export async function* readAno(file: InputFile): AsyncGenerator<AnoBatch> {
   const notes: AnoNotes = {};
-  let headers = 0;
+  const edges: number[] = [];
   let count = 0;
   for await (const lines of streamLines(file, { comment: null })) {
     const rows: AnoBatch["rows"] = [];
     for (const line of lines) {
-      if (headers < 2) {
+      if (edges.length < 4) {
         const fields = fieldsOf(line);
         if (fields.length === 0) continue;
         if (fields.length !== 2)
           throw lineError(line, `expected two bounds, such as "119, 117", not ${quoted(line.text)}.`);
-        for (const field of fields) readNumber(line, field, "a bound");
+        edges.push(...fields.map((field) => readNumber(line, field, "a bound")));
         notes.quantity ??= /path-loss|field-strength|received-power/.exec(line.text)?.[0];
         notes.resolutionArcsec ??= Number(/([\d.]+) arcsec/.exec(line.text)?.[1]) || undefined;
-        headers++;
         continue;
       }
       const numbers = rowNumbers(line);
@@ -92,7 +93,9 @@ export async function* readAno(file: InputFile): AsyncGenerator<AnoBatch> {
       rows.push([numbers[0], wrapLon(-numbers[1]), numbers[4]]);
     }
     count += rows.length;
-    if (rows.length > 0) yield { notes, rows };
+    const [maxWest, minWest, north, south] = edges;
+    const west = wrapLon(-maxWest);
+    if (rows.length > 0) yield { notes, rows, bounds: { west, south, east: west + westLon(minWest - maxWest), north } };
   }
   if (count === 0) throw fileError(file.name, undefined, "the table has no rows.");
 }

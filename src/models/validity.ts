@@ -84,6 +84,8 @@ const ERROR_NUMBERS: Record<string, number> = {
   "path-long": 1,
   "path-steep": 3,
   "horizon-steep": 3,
+  "horizon-near": 3,
+  "horizon-far": 3,
   [ROUNDED_EARTH_UNDEFINED.code]: 3,
   "path-too-short": 4,
   "path-too-long": 4,

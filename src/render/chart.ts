@@ -7,6 +7,8 @@ import { FAINT_INK, fitted, INK, label, px, textWidthPx } from "./text.js";
 export interface Series {
   /** For the key. A series without one is left out of it. */
   name?: string;
+  /** What it shows, for programs. */
+  role?: string;
   /** `area` fills down to the axis, and `shape` fills its own outline. */
   kind: "line" | "dashed" | "area" | "shape" | "dots";
   color: string;

@@ -14,6 +14,8 @@ export interface LinkChartOptions {
   /** Puts the receiver on the left, as SPLAT! does. */
   isFromReceiver?: boolean;
   hidesFresnel?: boolean;
+  /** Leaves out what depends on the frequency. */
+  isGeometryOnly?: boolean;
 }
 
 const [GROUND, CLUTTER, RAY, FRESNEL, CURVATURE] = ["#c7b08b", "#6ea565", "#0b62b0", "#e08a00", "#7a6647"];
@@ -27,31 +29,58 @@ interface Plot extends LinkChartOptions {
 
 type Body = Pick<Chart, "title" | "yTitle" | "series">;
 
+const hasClutter = (samples: LinkSample[]): boolean => samples.some(({ surfaceM, groundM }) => surfaceM > groundM);
+
 /** The ground, the masts and the ray, each less a datum that varies along the path. */
 function profile(plot: Plot, datumM: (sample: LinkSample) => number, showsFresnel: boolean): Series[] {
   const { link, samples, trace, units } = plot;
   const heights = (of: (sample: LinkSample) => number): Point[] =>
     trace((sample) => (of(sample) - datumM(sample)) / UNITS[units].height.sizeM);
   const [ground, ray] = [heights(({ groundM }) => groundM), heights(({ rayM }) => rayM)];
-  const hasClutter = samples.some(({ surfaceM, groundM }) => surfaceM > groundM);
   const zone = (share: number): Point[] => heights(({ rayM, fresnelRadiusM }) => rayM - share * fresnelRadiusM);
   const { requiredPercent } = link.summary.fresnel;
   const zones: Series[] = [
-    { name: "First Fresnel zone", kind: "shape", color: FRESNEL, points: [...zone(1), ...zone(-1).reverse()] },
-    { name: `${requiredPercent} % of it`, kind: "dashed", color: "#b34700", points: zone(requiredPercent / 100) },
+    {
+      role: "fresnel",
+      name: "First Fresnel zone",
+      kind: "shape",
+      color: FRESNEL,
+      points: [...zone(1), ...zone(-1).reverse()],
+    },
+    {
+      name: `${requiredPercent} % of the zone`,
+      role: "required-fresnel",
+      kind: "dashed",
+      color: "#b34700",
+      points: zone(requiredPercent / 100),
+    },
   ];
   return [
     {
       name: "Clutter and obstacles",
+      role: "clutter",
       kind: "area",
       color: CLUTTER,
-      points: hasClutter ? heights(({ surfaceM }) => surfaceM) : [],
+      points: hasClutter(samples) ? heights(({ surfaceM }) => surfaceM) : [],
     },
-    { name: "Terrain", kind: "area", color: GROUND, points: ground },
-    ...(showsFresnel && !plot.hidesFresnel ? zones : []),
+    { role: "profile", name: "Terrain", kind: "area", color: GROUND, points: ground },
+    ...(showsFresnel && !plot.hidesFresnel && !plot.isGeometryOnly ? zones : []),
     ...[0, ground.length - 1].map((end): Series => ({ kind: "line", color: INK, points: [ground[end], ray[end]] })),
-    { name: "Line of sight", kind: "line", color: RAY, points: ray },
+    { role: "reference", name: "Line of sight", kind: "line", color: RAY, points: ray },
   ];
+}
+
+/** The curve is the level of the lowest ground. */
+function withCurvature(plot: Plot, datumM: (sample: LinkSample) => number): Series[] {
+  const lowestM = plot.samples.reduce((least, { groundM }) => Math.min(least, groundM), Infinity);
+  const points = plot.trace((sample) => (lowestM - datumM(sample)) / UNITS[plot.units].height.sizeM);
+  return profile(plot, datumM, true).toSpliced(2, 0, {
+    role: "curvature",
+    name: "Earth's curvature",
+    kind: "dashed",
+    color: CURVATURE,
+    points,
+  });
 }
 
 const BODIES: Record<ChartKind, (plot: Plot, height: string) => Body> = {
@@ -60,22 +89,18 @@ const BODIES: Record<ChartKind, (plot: Plot, height: string) => Body> = {
     yTitle: `Height above sea level (${height})`,
     series: profile(plot, () => 0, false),
   }),
-  height: (plot, height) => ({
-    title: "Height profile",
-    yTitle: `Height above the line of sight (${height})`,
-    series: profile(plot, ({ rayM }) => rayM, true),
-  }),
+  height(plot, height) {
+    const series = withCurvature(plot, ({ rayM }) => rayM);
+    return { title: "Height profile", yTitle: `Height above the line of sight (${height})`, series };
+  },
   normalizedHeight(plot, height) {
     // Over a curved Earth the ray is straight. Zero is the lower of the two antennas.
     const { transmitter, receiver } = plot.link.summary;
     const zeroM = Math.min(transmitter.heightAboveSeaLevelM, receiver.heightAboveSeaLevelM);
-    const lowestM = plot.samples.reduce((least, { groundM }) => Math.min(least, groundM), Infinity);
-    const curve = plot.trace(({ bulgeM }) => (lowestM + bulgeM - zeroM) / UNITS[plot.units].height.sizeM);
-    const series = profile(plot, ({ bulgeM }) => zeroM - bulgeM, true);
-    series.splice(2, 0, { name: "Earth's curvature", kind: "dashed", color: CURVATURE, points: curve });
+    const series = withCurvature(plot, ({ bulgeM }) => zeroM - bulgeM);
     return { title: "Normalised height profile", yTitle: `Height above the lower antenna (${height})`, series };
   },
-  elevation({ link, trace }) {
+  elevation({ link, samples, trace }) {
     const surface = trace(({ elevationAngleDeg }) => elevationAngleDeg);
     const sight = trace(() => link.summary.receiver.elevationAngleDeg);
     // The ground at the foot of the mast lies steeply down, and would flatten all the rest.
@@ -85,9 +110,24 @@ const BODIES: Record<ChartKind, (plot: Plot, height: string) => Body> = {
       title: "Elevation angles",
       yTitle: "Elevation angle at the receiver (°)",
       series: [
-        { name: "Terrain and clutter", kind: "area", color: GROUND, points: surface, mayOverflow: true },
+        {
+          role: "clutter",
+          name: "Clutter and obstacles",
+          kind: "area",
+          color: CLUTTER,
+          points: hasClutter(samples) ? surface : [],
+          mayOverflow: true,
+        },
+        {
+          role: "profile",
+          name: "Terrain",
+          kind: "area",
+          color: GROUND,
+          points: trace(({ groundAngleDeg }) => groundAngleDeg),
+          mayOverflow: true,
+        },
         { kind: "line", color: "none", points: surface.filter(([, angleDeg]) => angleDeg >= leastDeg) },
-        { name: "Angle to the transmitter's antenna", kind: "line", color: RAY, points: sight },
+        { role: "reference", name: "Angle to the transmitter's antenna", kind: "line", color: RAY, points: sight },
       ],
     };
   },
@@ -104,6 +144,7 @@ const BODIES: Record<ChartKind, (plot: Plot, height: string) => Body> = {
           points: trace((_, i) => losses.get(i)?.freeSpaceLossDb ?? Number.NaN),
         },
         {
+          role: "profile",
           name: `${MODEL_NAMES[link.summary.model]}, to an antenna at the receiver's height`,
           kind: "line",
           color: RAY,
@@ -131,8 +172,9 @@ export function linkChart(link: Link, kind: ChartKind, options: LinkChartOptions
   const [tx, rx] = endNames(summary);
   const facts = [
     `${(lengthM / distance.sizeM).toFixed(2)} ${distance.symbol}`,
-    `${summary.frequencyMHz} MHz`,
-    `${MODEL_NAMES[summary.model]} loss ${summary.pathLossDb.toFixed(1)} dB`,
+    ...(options.isGeometryOnly
+      ? []
+      : [`${summary.frequencyMHz} MHz`, `${MODEL_NAMES[summary.model]} loss ${summary.pathLossDb.toFixed(1)} dB`]),
     `${summary.lineOfSight ? "in line of sight" : "obstructed"} at k = ${Number(summary.earthRadiusFactor.toFixed(3))}`,
   ];
   const ends: [string, string] = options.isFromReceiver ? [rx, tx] : [tx, rx];

@@ -158,8 +158,12 @@ function clearanceLines(link: LinkSummary, options: ReportOptions): string[] {
           places.join("\n"),
           raise(least.terrain, "all obstructions detected by Ridgecast"),
         ]),
-    zone(least.fullFresnel, "the first Fresnel zone"),
-    zone(least.requiredFresnel, `${link.fresnel.requiredPercent}% of the first Fresnel zone`),
+    ...(options.isGeometryOnly
+      ? []
+      : [
+          zone(least.fullFresnel, "the first Fresnel zone"),
+          zone(least.requiredFresnel, `${link.fresnel.requiredPercent}% of the first Fresnel zone`),
+        ]),
   ];
   return [paragraphs.join("\n\n")];
 }
@@ -169,8 +173,7 @@ export function linkReportText(link: LinkSummary, options: ReportOptions): strin
   const sections = [
     endLines("Transmitter", link.transmitter, [tx, rx], link, options),
     endLines("Receiver", link.receiver, [rx, tx], link, options),
-    parameterLines(link),
-    budgetLines(link),
+    ...(options.isGeometryOnly ? [] : [parameterLines(link), budgetLines(link)]),
     clearanceLines(link, options),
   ];
   return reportText("Path Analysis", sections, link);

@@ -18,6 +18,8 @@ export interface ReportOptions {
   units: UnitSystem;
   /** Spells a longitude as SPLAT! does: westwards, from 0 to 360. */
   isWestPositive?: boolean;
+  /** Leaves out what depends on the frequency. */
+  isGeometryOnly?: boolean;
 }
 
 /** A name cannot start a line of its own. */

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { Font, Glyph } from "opentype.js";
-import { type Markup, tag } from "../formats/xml.js";
+import { type Attributes, type Markup, tag } from "../formats/xml.js";
 
 export interface TextStyle {
   sizePx: number;
@@ -28,7 +28,7 @@ function font(): Font {
   return loaded;
 }
 
-/** Scripts that join their letters or run from the right need a shaper, so they go to the viewer's own fonts. */
+/** Scripts that join their letters or run from the right. */
 const NEEDS_SHAPING = /[\u0590-\u0dff]/;
 
 const oneLine = (text: string): string => text.normalize().replace(/[\s\p{Cc}]+/gu, " ");
@@ -50,36 +50,40 @@ export function fitted(text: string, sizePx: number, widthPx: number): string {
 /** A coordinate, as short as a picture needs it. */
 export const px = (value: number): number => Math.round(value * 100) / 100;
 
-function outline(glyphs: Glyph[], startPx: number, sizePx: number): string {
-  let leftPx = startPx;
-  let data = "";
-  for (const glyph of glyphs) {
-    for (const command of glyph.getPath(leftPx, 0, sizePx).commands) {
-      const { x1, y1, x2, y2, x, y } = command as unknown as Record<string, number | undefined>;
-      data += command.type + [x1, y1, x2, y2, x, y].flatMap((n) => (n === undefined ? [] : px(n))).join(" ");
-    }
+function outline(glyph: Glyph, leftPx: number, sizePx: number): string {
+  const spelt = glyph.getPath(leftPx, 0, sizePx).commands.map((command) => {
+    const { x1, y1, x2, y2, x, y } = command as unknown as Record<string, number | undefined>;
+    return command.type + [x1, y1, x2, y2, x, y].flatMap((n) => (n === undefined ? [] : px(n))).join(" ");
+  });
+  return spelt.join("");
+}
+
+/** Outlines for the letters that the font has. The rest are left to the viewer's own fonts. */
+function letters(text: string, startPx: number, sizePx: number): (paint: Attributes) => Markup[] {
+  const left = (words: string, x: number, paint: Attributes): Markup =>
+    tag("text", { x: px(x), "font-size": px(sizePx), "font-family": "sans-serif", ...paint }, words);
+  if (NEEDS_SHAPING.test(text)) return (paint) => [left(text, startPx, paint)];
+  const missing: [string, number][] = [];
+  let [d, leftPx] = ["", startPx];
+  for (const letter of text) {
+    const glyph = font().charToGlyph(letter);
+    if (glyph.index === 0) missing.push([letter, leftPx]);
+    else d += outline(glyph, leftPx, sizePx);
     leftPx += advancePx(glyph, sizePx);
   }
-  return data;
+  return (paint) => [tag("path", { d, ...paint }), ...missing.map(([letter, x]) => left(letter, x, paint))];
 }
 
 /** `y` is the baseline. The outlines keep their words as a title, for searches and screen readers. */
 export function label(text: string, x: number, y: number, style: TextStyle): Markup {
   const { sizePx, color = INK, anchor = "start", halo } = style;
-  const glyphs = glyphsOf(text);
-  const transform = `translate(${px(x)} ${px(y)})${style.isUpright ? " rotate(-90)" : ""}`;
-  const haloStroke = { stroke: halo, "stroke-width": px(sizePx / 4), "stroke-linejoin": "round" };
-  const words = { "font-size": px(sizePx), "font-family": "sans-serif", "text-anchor": anchor };
-  if (NEEDS_SHAPING.test(text) || glyphs.some((glyph) => glyph.index === 0)) {
-    const behind = halo && tag("text", { ...words, ...haloStroke }, oneLine(text));
-    return tag("g", { transform }, behind, tag("text", { ...words, fill: color }, oneLine(text)));
-  }
-  const d = outline(glyphs, -textWidthPx(text, sizePx) * { start: 0, middle: 0.5, end: 1 }[anchor], sizePx);
-  return tag(
-    "g",
-    { transform, role: "img" },
-    tag("title", {}, oneLine(text)),
-    halo && tag("path", { d, fill: halo, ...haloStroke }),
-    tag("path", { d, fill: color }),
+  const painted = letters(
+    oneLine(text),
+    -textWidthPx(text, sizePx) * { start: 0, middle: 0.5, end: 1 }[anchor],
+    sizePx,
   );
+  const transform = `translate(${px(x)} ${px(y)})${style.isUpright ? " rotate(-90)" : ""}`;
+  const behind =
+    halo && painted({ fill: halo, stroke: halo, "stroke-width": px(sizePx / 4), "stroke-linejoin": "round" });
+  return tag("g", { transform, role: "img" }, tag("title", {}, oneLine(text)), behind, painted({ fill: color }));
 }

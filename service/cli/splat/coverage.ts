@@ -1,0 +1,114 @@
+// The values of a map: computed for -L and -c, or read for -ani.
+import { computeCoverage } from "../../../src/analysis/coverage.js";
+import type { RasterStyle } from "../../../src/formats/raster-file.js";
+import { type Bounds, courseBetween, type LatLon, unionBounds } from "../../../src/geo/geodesy.js";
+import type { Raster } from "../../../src/geo/raster.js";
+import { coverageSchema, type LevelQuantity } from "../../../src/inputs/coverage.js";
+import { parseInputs } from "../../../src/inputs/parse.js";
+import { withTransmitters } from "../../../src/inputs/site-list.js";
+import { SPLAT_LEVELS } from "../../../src/render/palettes.js";
+import { loadStyle } from "../../../src/render/style.js";
+import { MISSING_CODE } from "../../../src/terrain/notices.js";
+import { defaultRangeM, tilesAround } from "./extent.js";
+import { addSiteReport } from "./links.js";
+import { heightM, rangeM, type SplatFlags } from "./options.js";
+import { findFile, namedFile } from "./search.js";
+import { inFlagTerms, type Session } from "./session.js";
+import { commonInputs, type SplatTransmitter, sourcesOf } from "./sites.js";
+
+export interface MapValues {
+  raster: Raster;
+  style: RasterStyle;
+  /** The tiles that the map must hold. */
+  boxes: Bounds[];
+}
+
+const COLOR_EXTENSIONS = { "path-loss": ".lcf", "field-strength": ".scf", "received-power": ".dcf" };
+
+function quantityOf(flags: SplatFlags, [{ input }]: SplatTransmitter[]): LevelQuantity {
+  if ((input.erpW ?? input.eirpW) === undefined) return "path-loss";
+  return flags.dbm ? "received-power" : "field-strength";
+}
+
+/** From the colour file beside the first site. If there is none, the default is written there, to be edited. */
+async function styleOf(
+  { flags, files }: Session,
+  { stem }: SplatTransmitter,
+  quantity: LevelQuantity,
+): Promise<RasterStyle> {
+  const file = findFile(stem, COLOR_EXTENSIONS[quantity]);
+  if (!file && !flags.r) {
+    const levels = quantity === "path-loss" ? SPLAT_LEVELS[quantity] : SPLAT_LEVELS[quantity].toReversed();
+    const lines = [
+      "; A level, then its red, green and blue from 0 to 255.",
+      ...levels.map(({ value, rgb }) => `${value}: ${rgb.join(", ")}`),
+    ];
+    files.set(stem + COLOR_EXTENSIONS[quantity], { what: "Default colours", content: `${lines.join("\n")}\n` });
+  }
+  // The manual gives a loss with either sign.
+  const threshold = quantity === "path-loss" && flags.db !== undefined ? Math.abs(flags.db) || undefined : flags.db;
+  return loadStyle(quantity, { palette: file ?? "splat", threshold, smooth: flags.sc });
+}
+
+export async function importedValues(
+  session: Session,
+  transmitters: SplatTransmitter[],
+  path: string,
+): Promise<MapValues> {
+  const quantity = quantityOf(session.flags, transmitters);
+  const style = await styleOf(session, transmitters[0], quantity);
+  const { importCoverage } = await import("../../../src/analysis/import-coverage.js");
+  const inputs = { table: namedFile(path, "-ani"), quantity, missingTerrain: "sea", units: "metric" } as const;
+  const { raster, summary } = await inFlagTerms({ quantity: "The quantity that -erp and -dbm give" }, () =>
+    importCoverage(inputs, session.context),
+  );
+  session.resolutionArcsec = summary.resolutionArcsec;
+  const { west, south, east, north } = summary.bounds;
+  const held = {
+    west: Math.floor(west + 1e-3),
+    south: Math.floor(south + 1e-3),
+    east: Math.ceil(east - 1e-3),
+    north: Math.ceil(north - 1e-3),
+  };
+  return { raster, style, boxes: summary.declaredBounds ? [held, summary.declaredBounds] : [held] };
+}
+
+const farthestCornerM = (site: LatLon, { west, south, east, north }: Bounds): number =>
+  Math.max(...[south, north].flatMap((lat) => [west, east].map((lon) => courseBetween(site, { lat, lon }).distanceM)));
+
+export async function computedValues(session: Session, transmitters: SplatTransmitter[]): Promise<MapValues> {
+  const { flags, context, resolutionArcsec, warnings, files } = session;
+  const isSight = flags.L === undefined;
+  const receiverHeightM = heightM(flags, flags.L ?? flags.c ?? 0);
+  const quantity = isSight ? "line-of-sight" : quantityOf(flags, transmitters);
+  const style = quantity === "line-of-sight" ? {} : await styleOf(session, transmitters[0], quantity);
+  if (flags.dbm && quantity === "path-loss")
+    warnings.push({ code: "input-unused", message: "-dbm has no effect without a power, so the map shows path loss." });
+  const rangesM: number[] = [];
+  for (const tx of transmitters) {
+    const { heightAboveSeaLevelM } = await addSiteReport(session, tx);
+    rangesM.push(rangeM(flags) || defaultRangeM(heightAboveSeaLevelM, receiverHeightM));
+  }
+  const boxes = transmitters.map(({ site }, i) => tilesAround(site, rangesM[i]));
+  // As in SPLAT!, line of sight runs to the edge of the map.
+  const sites = transmitters.map(({ input }, i) => ({
+    ...input,
+    radiusKm: (isSight ? farthestCornerM(input, unionBounds(boxes)) : rangesM[i]) / 1000,
+  }));
+  const request = { ...commonInputs(flags), transmitters: sites, quantity, receiverHeightM, resolutionArcsec };
+  const sources = sourcesOf(flags, Object.fromEntries(transmitters.map((tx, i) => [`transmitters[${i}]`, tx])));
+  const { inputs } = await inFlagTerms(sources, () => withTransmitters(parseInputs(coverageSchema, request)));
+  const { raster, summary } = await inFlagTerms(sources, () => computeCoverage(inputs, context));
+  // The map names the tiles that it lacks.
+  warnings.push(...summary.warnings.filter(({ code }) => code !== "limited-by-radius" && code !== MISSING_CODE));
+  if (flags.ano !== undefined && !isSight) {
+    const { sweepTable, tableText } = await import("../../../src/analysis/coverage-table.js");
+    // SPLAT!'s table of path loss leaves the pattern to the user's own program.
+    const bare = inputs.transmitters.map((site) => (quantity === "path-loss" ? { ...site, antenna: undefined } : site));
+    files.set(flags.ano, {
+      what: "Table",
+      content: tableText(await sweepTable({ ...inputs, transmitters: bare }, context), style.threshold),
+    });
+  }
+  return { raster, style, boxes };
+}

@@ -1,0 +1,57 @@
+// The reports, charts and KML of links and sites.
+import { computeLink, type Link } from "../../../src/analysis/link.js";
+import { computeSiteReport, type SiteReportSummary } from "../../../src/analysis/site-report.js";
+import { linkSchema, siteReportSchema } from "../../../src/inputs/link.js";
+import { parseInputs } from "../../../src/inputs/parse.js";
+import { linkReportText } from "../../../src/render/link-report.js";
+import type { ReportOptions } from "../../../src/render/report-lines.js";
+import { siteReportText } from "../../../src/render/site-report.js";
+import { unitsOf } from "./options.js";
+import { fileNamePart, inFlagTerms, type Session } from "./session.js";
+import { commonInputs, type SplatSite, type SplatTransmitter, sourcesOf } from "./sites.js";
+
+const reportOptions = ({ flags }: Session): ReportOptions => ({ units: unitsOf(flags), isWestPositive: true });
+
+export async function addSiteReport(session: Session, { site, fileName }: SplatSite): Promise<SiteReportSummary> {
+  const report = await inFlagTerms({ site: fileName }, () =>
+    computeSiteReport(parseInputs(siteReportSchema, { site, missingTerrain: "sea" }), session.context),
+  );
+  session.files.set(`${fileNamePart(site.name)}-site_report.txt`, {
+    what: "Site analysis report",
+    content: siteReportText(report, reportOptions(session)),
+  });
+  return report;
+}
+
+export async function addLink(session: Session, tx: SplatTransmitter, rx: SplatSite, suffix: string): Promise<Link> {
+  const { flags, files, context } = session;
+  // With no frequency there is only geometry, and no model's warnings are of use.
+  const isGeometryOnly = !tx.hasFrequency;
+  const request = {
+    ...commonInputs(flags),
+    ...(isGeometryOnly && { model: "free-space" }),
+    transmitter: tx.input,
+    receiver: rx.site,
+    fresnelClearancePercent: flags.fz,
+  };
+  const link = await inFlagTerms({ ...sourcesOf(flags, { transmitter: tx }), receiver: rx.fileName }, () =>
+    computeLink(parseInputs(linkSchema, request), context),
+  );
+  session.warnings.push(...link.summary.warnings);
+  const stem = `${fileNamePart(tx.site.name)}-to-${fileNamePart(rx.site.name)}`;
+  if (!flags.N) {
+    await addSiteReport(session, tx);
+    files.set(`${stem}.txt`, {
+      what: "Path Loss Report",
+      content: linkReportText(link.summary, { ...reportOptions(session), isGeometryOnly }),
+    });
+  }
+  if (flags.kml)
+    files.set(`${stem}.kml`, {
+      what: "KML file",
+      content: (await import("../../../src/render/link-files.js")).linkKml(link),
+    });
+  if (flags.p ?? flags.e ?? flags.h ?? flags.H ?? flags.l)
+    await (await import("./charts.js")).addCharts(session, link, suffix, isGeometryOnly);
+  return link;
+}
