@@ -4,6 +4,7 @@ import { InputError } from "../../src/errors.js";
 import { wrapLon } from "../../src/geo/geodesy.js";
 import { QUANTITY_UNITS } from "../../src/geo/raster.js";
 import { drawLegend } from "../../src/render/legend.js";
+import { palettesFor } from "../../src/render/palettes.js";
 import { drawingImage, svgText } from "../../src/render/picture.js";
 import { valueEncoding } from "../../tiles/encode.js";
 import { valuesAt } from "../../tiles/raster-tiles.js";
@@ -65,7 +66,14 @@ export function tileRoutes({ backend: { store, outputs }, baseUrl }: ServiceCont
     const { title, quantity, unit, legend } = scale;
     const bands = (await layers.raster(layer)).bands.map((band) => band.quantity);
     if (format === "json")
-      sendJson(response, { title, quantity, unit, bands, entries: legend.map(({ rgb: _, ...entry }) => entry) });
+      sendJson(response, {
+        title,
+        quantity,
+        unit,
+        bands,
+        palettes: palettesFor(quantity),
+        entries: legend.map(({ rgb: _, ...entry }) => entry),
+      });
     else if (format === "svg") response.type("svg").send(svgText(drawLegend(scale)));
     else if (format === "png") response.type("png").send(await drawingImage(drawLegend(scale)).png().toBuffer());
     else next();

@@ -3,15 +3,17 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { findGdal } from "../../src/formats/gdal.js";
 import { packageFile } from "../../src/package-file.js";
 
 const DEBIAN_PACKAGES = {
   splat: ["splat", "gnuplot-nox", "bzip2"],
   gdal: ["gdal-bin", "python3-gdal"],
+  addon: ["libgdal-dev", "g++", "make", "python3"],
   owslib: ["python3-owslib"],
-  chromium: ["chromium"],
+  chromium: ["chromium", "curl"],
   redis: ["redis-server"],
-  qgis: ["qgis", "python3-qgis", "qgis-providers"],
+  qgis: ["qgis", "python3-qgis", "qgis-providers", "fonts-dejavu-core"],
   pythonChecks: ["flake8", "mypy"],
 };
 
@@ -46,8 +48,22 @@ function lack(need: keyof typeof DEBIAN_PACKAGES) {
   return `needs ${need}: sudo sh -c '${command}' ${output ?? ""}`.trim();
 }
 
+/** gdal-async, as users add it. */
+function lackOfAddon() {
+  const setUp = [
+    join(tmpdir(), "ridgecast-addon.lock"),
+    process.execPath,
+    packageFile("bin", "ridgecast.js"),
+    "setup",
+    "gdal",
+  ];
+  if (findGdal()) return undefined;
+  const output = lack("addon") ?? spawnSync("flock", setUp, { encoding: "utf8" }).stderr;
+  return findGdal() ? undefined : `needs gdal-async: ridgecast setup gdal ${output ?? ""}`.trim();
+}
+
 /** Test options that skip for the reason given. Under CI a skip is a failure. */
-export function skipBecause(reason: string | undefined) {
+function skipBecause(reason: string | undefined) {
   if (!reason) return {};
   if (process.env.CI === "true") throw new Error(`A suite cannot run: ${reason}`);
   return { skip: reason };
@@ -57,6 +73,6 @@ export function needs(...list: Need[]) {
   // No machine can install other people's data, so its absence fails nothing, even under CI.
   if (list.includes("shared") && !existsSync(sharedFile("terrain")))
     return { skip: "needs shared/ beside the checkout" };
-  const lacks = list.filter((need) => need !== "shared").map(lack);
+  const lacks = list.filter((need) => need !== "shared").map((need) => (need === "addon" ? lackOfAddon() : lack(need)));
   return skipBecause(lacks.filter(Boolean).join("; "));
 }
