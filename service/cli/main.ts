@@ -13,6 +13,7 @@ const COMMANDS: Record<string, Command> = {
   splat: { summary: "SPLAT!'s own flags and files", load: () => import("./splat/main.js") },
   terrain: { summary: "Shows, fetches or converts terrain", load: () => import("./terrain.js") },
   worker: { summary: "Runs the jobs of a service that uses Redis", load: () => import("./worker.js") },
+  plugin: { summary: "Writes the QGIS plugin as a zip", load: () => import("./plugin.js") },
   setup: { summary: "Adds GDAL, for more terrain and layer formats", load: () => import("./setup.js") },
 };
 

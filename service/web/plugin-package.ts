@@ -3,6 +3,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { zipSync } from "fflate";
 import { escapeXml } from "../../src/formats/xml.js";
 import { packageFile } from "../../src/package-file.js";
+import { processDescription } from "../ogc/description.js";
+import { loadProcess, PROCESS_IDS } from "../processes/index.js";
 
 export const PLUGIN_ZIP = "ridgecast.zip";
 
@@ -12,12 +14,15 @@ const pluginFile = (...parts: string[]): string => packageFile("plugin-manifest"
 const MADE = new Date(2026, 0, 1);
 
 /** With a URL, the plugin comes set to that service. */
-export function pluginZip(serviceUrl?: string): Uint8Array {
+export async function pluginZip(serviceUrl?: string): Promise<Uint8Array> {
+  const descriptions = (await Promise.all(PROCESS_IDS.map(loadProcess))).map(processDescription);
   const names = readdirSync(pluginFile())
     .filter((name) => /\.(py|svg|txt)$/.test(name))
     .sort();
   const files: [string, Uint8Array][] = [
     ...names.map((name): [string, Uint8Array] => [name, readFileSync(pluginFile(name))]),
+    // Its forms are there even while the service is not.
+    ["processes.json", Buffer.from(JSON.stringify(descriptions))],
     ["LICENSE", readFileSync(packageFile("LICENSE"))],
   ];
   if (serviceUrl) files.push(["server.json", Buffer.from(JSON.stringify({ url: serviceUrl }))]);

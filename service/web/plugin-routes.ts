@@ -11,6 +11,7 @@ export function pluginRoutes({ baseUrl }: ServiceContext): Router {
     )
     .get(
       `/qgis/${PLUGIN_ZIP}`,
-      (request, response) => void response.attachment(PLUGIN_ZIP).send(Buffer.from(pluginZip(baseUrl(request)))),
+      async (request, response) =>
+        void response.attachment(PLUGIN_ZIP).send(Buffer.from(await pluginZip(baseUrl(request)))),
     );
 }
