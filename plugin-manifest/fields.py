@@ -145,8 +145,8 @@ def group(place: Place, properties: Json, basic: tuple[str, ...] = ()) -> Reader
     readers = {}
     for key, schema in properties.items():
         own = place.within(key, schema.get("title", key), bool(basic) and key not in basic)
-        # An object that holds nothing but defaults is left out, and the service has the same defaults.
-        readers[key] = plain(own, {name: value for name, value in schema.items() if name != "default"})
+        # A number's default would send an object that the user never filled in. The service has the same defaults.
+        readers[key] = plain(own, {name: one for name, one in schema.items() if name != "default" or "enum" in schema})
     return lambda run: present({key: read(run) for key, read in readers.items()}) or None
 
 

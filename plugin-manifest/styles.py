@@ -94,7 +94,7 @@ def style_vector(layer: Any, output_id: str) -> None:
         symbol.setColor(QColor(color))
         if hasattr(symbol, "setWidth"):
             symbol.setWidth(0.7)
-        if output_id == "contours":
+        if output_id in ("contours", "obstructions"):
             symbol.symbolLayer(0).setStrokeColor(QColor(color))
         renderer.addCategory(QgsRendererCategory(value, symbol, label))
     layer.setRenderer(renderer)

@@ -81,10 +81,9 @@ export async function main(args: string[]): Promise<void> {
     );
     log.info({ url: listening.url, data: backend.data.path }, "Listening");
     console.log(`Ridgecast is at ${listening.url}/`);
-    // The demo lies on the bundled terrain, and belongs to no key.
-    if (flags.demo && flags.terrain.length === 0 && !keys.areRequired) {
-      showDemo(context, listening.url).catch((err) => log.error({ err }, "The demo failed"));
-    }
+    if (flags.demo && (flags.terrain.length > 0 || keys.areRequired))
+      console.log("The demo is left out: it lies on the bundled terrain, and belongs to no key.");
+    else if (flags.demo) showDemo(context, listening.url).catch((err) => log.error({ err }, "The demo failed"));
     return listening.server;
   });
 

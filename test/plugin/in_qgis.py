@@ -194,7 +194,8 @@ class Algorithms(unittest.TestCase):
         result = run("networkcoverage", {**from_fields("transmitters", *sites), "radiusKm": 5, "band": "best-server",
                                          "targets": points(NORTH), "targets_weightField": "h"})
         self.assertEqual([value(result["OUTPUT_RASTER"], site, 2) for site in sites], [1, 2, 3])
-        self.assertEqual([one.label for one in result["OUTPUT_RASTER"].renderer().classes()], [s["name"] for s in sites])
+        labels = [one.label for one in result["OUTPUT_RASTER"].renderer().classes()]
+        self.assertEqual(labels, [site["name"] for site in sites])
         self.assertEqual([(one["weight"], one["bestServerName"]) for one in result["OUTPUT_TARGETS"].getFeatures()],
                          [(20, "North")])
         result = run("linkmatrix", from_fields("sites", *sites))
@@ -207,7 +208,8 @@ class Algorithms(unittest.TestCase):
         route = [{"lat": 36.58 + i / 500, "lon": -84.25, "heightM": -70 - i} for i in range(20)]
         result = run("comparemeasurements", {"transmitter_point": click(SUMMIT), **RADIO, "models": ["itm"],
                                              "measurements": points(*route), "measurements_levelField": "h"})
-        self.assertEqual([one["measured"] for one in result["OUTPUT_RESIDUALS"].getFeatures()], list(range(-70, -90, -1)))
+        measured = [one["measured"] for one in result["OUTPUT_RESIDUALS"].getFeatures()]
+        self.assertEqual(measured, list(range(-70, -90, -1)))
 
     def test_an_imported_table(self):
         table = str(WORK / "table.ano")

@@ -130,6 +130,7 @@ export class ResultPanel {
       byId("colors").replaceChildren();
     }
     this.#quantity = quantity;
+    byId("readout").textContent = "";
     const before = this.current;
     this.current = { ...shown, summary, tilesUrl: outputUrl(shown.job, "tiles.json").replace(/\/[^/]*$/, "") };
     try {
@@ -153,6 +154,7 @@ export class ResultPanel {
     void this.#view.showTiles();
     discard(this.current?.job.jobID);
     this.current = undefined;
+    byId("readout").textContent = "";
     for (const id of ["result", "legend"]) byId(id).hidden = true;
   }
 
