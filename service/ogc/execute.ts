@@ -56,8 +56,9 @@ export function executeRoutes(context: ServiceContext): Router {
       const job = await submitter.wait(accepted.id, AbortSignal.any([hangUp.signal, patience.signal]), draining);
       if (hangUp.signal.aborted) return;
       if (!job) throw noSuchJob();
-      // The OGC's test suite cannot read a Link header, so its process keeps no job. Nor does a refusal.
-      keepsJob = !isFinished(job) || (job.status === "successful" && definition.id !== ECHO_ID);
+      // The OGC's test suite cannot read a Link header, so its process keeps a job only to link to. A refusal keeps none.
+      const isWorthKeeping = definition.id !== ECHO_ID || job.outputs.some(({ isReference }) => isReference);
+      keepsJob = !isFinished(job) || (job.status === "successful" && isWorthKeeping);
       if (!isFinished(job)) return sendAccepted(response, job, base);
       if (keepsJob) response.append("Link", `<${jobUrlOf(job, base)}>; rel="monitor"`);
       if (waitS !== undefined) response.set("Preference-Applied", `wait=${waitS}`);

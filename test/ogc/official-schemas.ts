@@ -9,7 +9,12 @@ import { sharedFile } from "../support/needs.js";
 const folder = sharedFile("ogc", "schemas-1.0", "schemas");
 const ajv = addFormats(new Ajv({ strict: false, logger: false }));
 const names = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith(".yaml")) : [];
-for (const name of names) ajv.addSchema(parse(readFileSync(`${folder}/${name}`, "utf8")), name);
+/** Their alternatives overlap (number and integer, text and base64), so that by the letter no such value is valid. */
+const OVERLAPPING = ["inputValueNoObject.yaml", "execute.yaml"];
+for (const name of names) {
+  const text = readFileSync(`${folder}/${name}`, "utf8");
+  ajv.addSchema(parse(OVERLAPPING.includes(name) ? text.replaceAll("oneOf", "anyOf") : text), name);
+}
 
 export const hasOfficialSchemas = names.length > 0;
 

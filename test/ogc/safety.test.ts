@@ -54,7 +54,7 @@ describe("a service by default", () => {
       /nesting|nested/,
     );
     await refused(run({ transmitters: Array(1001).fill(smallCoverage().transmitters[0]) }), 400, /transmitters.*1000/);
-    await refused(run({ radiusKm: 1000, resolutionArcsec: 1 }), 400, /limit of \d+ million/);
+    await refused(run({ radiusKm: 1000, resolutionArcsec: 1 }), 400, /limit is 200 million/);
     const packed = Buffer.concat(Array(20).fill(gzipSync(Buffer.alloc(1e8, 32))));
     await refused(run({ cities: { base64: packed.toString("base64") } }), 400, /MB|not text|gzip/);
   });
