@@ -6,8 +6,10 @@ import { coverSite } from "../../src/analysis/site-coverage.js";
 import { coverageSchema } from "../../src/inputs/coverage.js";
 import { radioParameters } from "../../src/inputs/radio.js";
 import { profileLoss } from "../../src/models/profile-loss.js";
+import { openTerrain } from "../../src/terrain/open.js";
 import type { Terrain } from "../../src/terrain/terrain.js";
 import { LANDSCAPES } from "../support/landscapes.js";
+import { needs, sharedFile } from "../support/needs.js";
 import { quantile } from "../support/numbers.js";
 import { syntheticTerrain } from "../support/synthetic-terrain.js";
 
@@ -80,5 +82,20 @@ describe("the kernel far beyond the horizon", () => {
         t.diagnostic(await assertAgrees(terrain, { lat: -33, lon: 150 }, 300, model, settings));
       }
     });
+  }
+});
+
+describe("the kernel on real terrain", needs("shared"), () => {
+  for (const [region, place] of Object.entries({
+    calgary: { lat: 50.9512, lon: -114.2531 },
+    monterey: { lat: 36.6, lon: -121.92 },
+  })) {
+    for (const model of ["itm", "itwom"]) {
+      it(`agrees with plain ${model} at ${region}`, async (t) => {
+        const terrain = await openTerrain([sharedFile("terrain", region)]);
+        for (const settings of CASES)
+          t.diagnostic(await assertAgrees(terrain, place, region === "calgary" ? 50 : 35, model, settings));
+      });
+    }
   }
 });

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { before, describe, it } from "node:test";
 import { courseBetween } from "../../src/geo/geodesy.js";
-import { output, ridgecast, runProcess, writeFiles } from "../support/command.js";
+import { attempt, ridgecast, runProcess, writeFiles } from "../support/command.js";
 import { needs } from "../support/needs.js";
 import { assertNear, mean, quantile, seededRandom } from "../support/numbers.js";
 import { scratchFolder } from "../support/scratch.js";
@@ -26,7 +26,13 @@ describe("beside SPLAT!", needs("splat", "shared"), () => {
   async function both(files: Record<string, string>, line: string) {
     const folders = [0, 1].map(() => writeFiles(scratchFolder(), files));
     const args = [...line.split(" "), "-d", `${tiles}/`, "-metric"];
-    await Promise.all([ridgecast(["splat", ...args], { cwd: folders[0] }), output("splat", args, { cwd: folders[1] })]);
+    // On some links SPLAT! never ends, so their seconds of CPU are limited.
+    const limited = ["-c", `ulimit -t ${line.includes("-r ") ? 4 : 300}; exec splat "$@"`, "sh", ...args];
+    const [, { code }] = await Promise.all([
+      ridgecast(["splat", ...args], { cwd: folders[0] }),
+      attempt("sh", limited, { cwd: folders[1] }),
+    ]);
+    if (/^SIG(KILL|XCPU)$/.test(String(code))) return [];
     assert.deepEqual(readdirSync(folders[0]), readdirSync(folders[1]));
     return folders;
   }
@@ -49,7 +55,8 @@ describe("beside SPLAT!", needs("splat", "shared"), () => {
   it("30 links have the same geometry, under the same labels", async (t) => {
     const random = seededRandom(30);
     const worst = { distancePercent: 0, azimuthDeg: 0, groundM: 0 };
-    for (let i = 0; i < 30; i++) {
+    for (let [i, count] = [0, 0]; count < 30; i++) {
+      assert.ok(i < 40);
       const [south, west, spanDeg] = i % 3 ? [50.55, -114.7, 0.9] : [36.3, -121.75, 0.5];
       const place = (name: string) => ({
         name,
@@ -62,6 +69,8 @@ describe("beside SPLAT!", needs("splat", "shared"), () => {
         { "a.qth": qth(ends[0]), "b.qth": qth(ends[1]), "a.lrp": lrp(150 + 100 * i, 50) },
         `-t a -r b${i % 2 ? " -olditm" : ""}`,
       );
+      if (folders.length === 0) continue;
+      count++;
       const [ours, theirs] = folders.map((folder) => readFileSync(join(folder, "A-to-B.txt"), "latin1"));
       const numbers = (label: string) =>
         [ours, theirs].map((text) =>

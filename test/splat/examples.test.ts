@@ -21,7 +21,7 @@ const MORE = [
 
 function examples() {
   const manual = String(gunzipSync(readFileSync("/usr/share/man/man1/splat.1.gz"))).replaceAll("\\-", "-");
-  return [...manual.matchAll(/^\\fCsplat (-t [^\\]*)\\fR/gm)].map(([, line]) => line.replace(/\s+/g, " ").trim());
+  return [...manual.matchAll(/^(?:\\fC)? *splat (-t [^\\\n]*)/gm)].map(([, line]) => line.replace(/\s+/g, " ").trim());
 }
 
 /** Low sites near Monterey, so that the default ranges are short. */

@@ -14,7 +14,7 @@ interface Options {
 
 export function attempt(command: string, args: string[], { cwd, env }: Options = {}) {
   return new Promise<{ code: unknown; stdout: string; stderr: string }>((resolve) => {
-    const options = { cwd, env: { ...process.env, ...env }, maxBuffer: 1e9 };
+    const options = { cwd, env: { ...process.env, ...env }, maxBuffer: 1e9, timeout: 400_000 };
     execFile(command, args, options, (error, stdout, stderr) =>
       resolve({ code: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
     ).stdin?.end();

@@ -192,7 +192,7 @@ describe("rasters through GDAL", needs("gdal", "addon"), () => {
     ["N43E007.hgt.zip", 43.75, 7.25, 0.01, "/vsizip/%/N43E007.hgt"],
     ["S46W066.hgt.gz", -45.02, -65.9, 0.01, "/vsigzip/%"],
     ["SainteHelens.dem", 46.22, -122.16, 8],
-    ["mongon_utm17s.tif", -9.62, -78.29, 12],
+    ["mongon_utm17s.tif", -9.637, -78.299, 12],
   ];
   for (const [name, lat, lon, toleranceM, gdalPath = "%"] of SAMPLES) {
     it(`${name} has the height that GDAL reads`, needs("shared"), async () => {

@@ -1,0 +1,63 @@
+// The library. Each analysis takes the inputs of the process of its name, without those that say how to draw.
+import * as z from "zod";
+import type { AnalysisContext } from "./analysis/context.js";
+import { computeCoverage } from "./analysis/coverage.js";
+import { importCoverage as readTable } from "./analysis/import-coverage.js";
+import { computeLink } from "./analysis/link.js";
+import { chooseSites } from "./analysis/network/choose-sites.js";
+import { compareMeasurements as compare } from "./analysis/network/compare-measurements.js";
+import { computeNetworkCoverage } from "./analysis/network/coverage.js";
+import { computeLinkMatrix } from "./analysis/network/link-matrix.js";
+import { computeSiteReport } from "./analysis/site-report.js";
+import { computeTerrainMap } from "./analysis/terrain-map.js";
+import type { TerrainInputs } from "./inputs/common.js";
+import { coverageSchema, importFields, terrainMapFields } from "./inputs/coverage.js";
+import { linkSchema, siteReportSchema } from "./inputs/link.js";
+import { matrixFields, measurementFields, networkFields, selectionFields } from "./inputs/network.js";
+import { parseInputs } from "./inputs/parse.js";
+import { checkGround } from "./inputs/radio.js";
+import { withTransmitters } from "./inputs/site-list.js";
+import { openTerrain, withUpload } from "./terrain/open.js";
+
+export type { CoverageSummary } from "./analysis/coverage.js";
+export type { Link, LinkSummary } from "./analysis/link.js";
+export { InputError, UnavailableError } from "./errors.js";
+export { InputFile } from "./formats/input-file.js";
+export { writeRaster } from "./formats/raster-file.js";
+export { cellAt, type Grid, gridBounds } from "./geo/grid.js";
+export type { Raster } from "./geo/raster.js";
+export { profileLoss } from "./models/profile-loss.js";
+export type { Terrain } from "./terrain/terrain.js";
+export type { Warning } from "./warnings.js";
+export { openTerrain };
+
+/** Without a terrain, the bundled one serves. */
+export type AnalysisOptions = Partial<Omit<AnalysisContext, "sharing">>;
+export type Analysis<Request, Result> = (request: Request, options?: AnalysisOptions) => Promise<Result>;
+
+function analysis<Schema extends z.ZodType<TerrainInputs>, Result>(
+  schema: Schema,
+  compute: (inputs: z.output<Schema>, context: AnalysisContext) => Promise<Result>,
+): Analysis<z.input<Schema>, Result> {
+  return async (request, options = {}) => {
+    const inputs = parseInputs(schema, request);
+    return withUpload(options.terrain ?? (await openTerrain()), inputs.terrain, (terrain) =>
+      compute(inputs, { ...options, terrain }),
+    );
+  };
+}
+
+export const pointToPoint = analysis(linkSchema, computeLink);
+export const areaCoverage = analysis(coverageSchema, async (given, context) => {
+  const { inputs, warnings } = await withTransmitters(given);
+  const { raster, summary } = await computeCoverage(inputs, context);
+  summary.warnings.unshift(...warnings);
+  return { raster, summary };
+});
+export const siteReport = analysis(siteReportSchema, computeSiteReport);
+export const terrainMap = analysis(z.strictObject(terrainMapFields).omit({ sites: true }), computeTerrainMap);
+export const importCoverage = analysis(z.strictObject(importFields), readTable);
+export const networkCoverage = analysis(z.strictObject(networkFields).superRefine(checkGround), computeNetworkCoverage);
+export const linkMatrix = analysis(z.strictObject(matrixFields).superRefine(checkGround), computeLinkMatrix);
+export const siteSelection = analysis(z.strictObject(selectionFields).superRefine(checkGround), chooseSites);
+export const compareMeasurements = analysis(z.strictObject(measurementFields).superRefine(checkGround), compare);
