@@ -45,6 +45,7 @@ export interface GdalDataset {
 
 export interface Gdal {
   open(path: string, mode?: "r", drivers?: string[]): GdalDataset;
+  drivers: { getNames(): string[] };
   quiet(): void;
   config: { set(key: string, value: string | null): void };
   SpatialReference: { fromEPSG(code: number): GdalCrs };

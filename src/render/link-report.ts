@@ -98,7 +98,7 @@ function budgetLines(link: LinkSummary): string[] {
         `Voltage across a ${loadOhm} ohm dipole at ${rx}: ${(10 ** (level / 20)).toFixed(2)} uV (${level.toFixed(2)} dBuV)`,
     );
   const figure = (name: string, value: number | null, unit: string): string[] =>
-    given(value, (known) => `${name}: ${known.toFixed(2)} ${unit}`);
+    given(value, (known) => `${name}: ${known.toFixed(2).replace("-0.00", "0.00")} ${unit}`);
   return [
     `Summary For The Link Between ${tx} and ${rx}:\n`,
     ...patterned.map(

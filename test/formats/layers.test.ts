@@ -50,7 +50,7 @@ describe("layers through GDAL", needs("gdal", "addon"), () => {
       Buffer.from(vrt(`/vsicurl/${url}/a.json`)),
       zipSync({ "a.gpkg": Buffer.from(vrt(join(cwd, "towns.json"))) }),
       Buffer.from(
-        `<kml xmlns="http://www.opengis.net/kml/2.2"><Document><NetworkLink><Link><href>${url}/a.kml</href></Link></NetworkLink></Document></kml>`,
+        `<kml xmlns="http://www.opengis.net/kml/2.2"><Document><NetworkLink><Link><href>${url}/a.kml</href></Link></NetworkLink><Placemark><styleUrl>${url}/s.kml#a</styleUrl><Point><coordinates>1,2</coordinates></Point></Placemark></Document></kml>`,
       ),
       Buffer.from(
         JSON.stringify({ ...towns(town("A", [1, 2])), crs: { type: "link", properties: { href: `${url}/crs` } } }),

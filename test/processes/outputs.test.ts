@@ -35,9 +35,9 @@ describe("a coverage's outputs", needs("gdal"), () => {
       .trim()
       .split("\n")
       .map(Number);
-  /** In plain sight at 2 km, and behind a ridge. */
+  /** In plain sight at 3 km, and behind a ridge. */
   const [STRONG, WEAK] = [
-    { lat: 36.55, lon: -84.265 },
+    { lat: 36.54, lon: -84.255 },
     { lat: 36.58, lon: -84.22 },
   ];
 

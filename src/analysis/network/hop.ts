@@ -6,12 +6,13 @@ import { courseBetween } from "../../geo/geodesy.js";
 import type { CommonInputs } from "../../inputs/common.js";
 import { radioParameters } from "../../inputs/radio.js";
 import type { Transmitter } from "../../inputs/site.js";
+import { missingWarnings } from "../../terrain/notices.js";
 import type { Surface, TerrainProfile } from "../../terrain/surface.js";
 import type { Warning } from "../../warnings.js";
 import type { AnalysisContext } from "../context.js";
 import { gainTowardsDb } from "../link-budget.js";
 import { type PlacedSite, placeSite } from "../open-surface.js";
-import { lossBetween, type Radio, sightPath } from "../path-loss.js";
+import { gapError, hasGap, lossBetween, type Radio, sightPath } from "../path-loss.js";
 import { blockages, endAngles, type SightPath } from "../sight-line.js";
 
 /** A transmitter, ready for many links. */
@@ -78,15 +79,26 @@ export function hopOver(
   };
 }
 
-export const hopsBothWays = (
-  profile: TerrainProfile,
+/** Each direction has its own profile, since the step follows the sender's latitude. `field` names the link. */
+export async function hopsBothWays(
+  surface: Surface,
   a: Sender,
   b: Sender,
   earthRadiusFactor: number,
-): [out: Hop, back: Hop] => [
-  hopOver(profile, a, b, earthRadiusFactor),
-  hopOver({ ...profile, surfaceM: profile.surfaceM.toReversed() }, b, a, earthRadiusFactor),
-];
+  field: string,
+): Promise<Hop[]> {
+  const hops: Hop[] = [];
+  for (const [from, to] of [
+    [a, b],
+    [b, a],
+  ]) {
+    const profile = await surface.profile(from.placed, to.placed);
+    if (hasGap(profile)) throw gapError(profile, field);
+    const hop = hopOver(profile, from, to, earthRadiusFactor);
+    hops.push({ ...hop, warnings: [...hop.warnings, ...missingWarnings(profile.missingTiles, "sea")] });
+  }
+  return hops;
+}
 
 /** One warning for each code, with the number of paths that it concerns. */
 export class PathWarnings {

@@ -7,13 +7,11 @@ import { courseBetween } from "../../geo/geodesy.js";
 import { LINK_LENGTHS_M } from "../../inputs/link.js";
 import { MAX_MATRIX_SITES, type MatrixInputs, type Station, stationSchema } from "../../inputs/network.js";
 import { readSites } from "../../inputs/site-list.js";
-import { missingWarnings } from "../../terrain/notices.js";
 import type { Surface } from "../../terrain/surface.js";
 import type { TerrainCredit } from "../../terrain/terrain.js";
 import { distinctWarnings, type Warning } from "../../warnings.js";
 import type { AnalysisContext } from "../context.js";
 import { openSurface } from "../open-surface.js";
-import { gapError, hasGap } from "../path-loss.js";
 import { fresnelShare } from "../sight-line.js";
 import { connectivity } from "./graph.js";
 import { hopsBothWays, PathWarnings, prepareSender, type Sender } from "./hop.js";
@@ -66,9 +64,7 @@ async function rateLink(a: Node, b: Node, surface: Surface, inputs: MatrixInputs
       `The ends are at one place, or over ${LINK_LENGTHS_M[1] / 1000} km apart, so there are no figures.`,
     );
   }
-  const profile = await surface.profile(a.placed, b.placed);
-  if (hasGap(profile)) throw gapError(profile, `${a.name} to ${b.name}`);
-  const [out, back] = hopsBothWays(profile, a, b, inputs.earthRadiusFactor);
+  const [out, back] = await hopsBothWays(surface, a, b, inputs.earthRadiusFactor, `${a.name} to ${b.name}`);
   const margin = (from: Node, to: Node, lossDb: number): number =>
     (from.eirpDbm ?? Number.NaN) - lossDb + to.netGainDbi - to.sensitivityDbm;
   const marginsDb = [margin(a, b, out.totalLossDb), margin(b, a, back.totalLossDb)];
@@ -95,12 +91,7 @@ async function rateLink(a: Node, b: Node, surface: Surface, inputs: MatrixInputs
       fresnelClearancePercent: rounded(clearancePercent, 1),
       usable,
     },
-    warnings: [
-      ...out.warnings,
-      ...back.warnings,
-      ...missingWarnings(profile.missingTiles, "sea"),
-      ...(a.radio.frequencyMHz === b.radio.frequencyMHz ? [] : [differs]),
-    ],
+    warnings: [...out.warnings, ...back.warnings, ...(a.radio.frequencyMHz === b.radio.frequencyMHz ? [] : [differs])],
   };
 }
 

@@ -12,7 +12,6 @@ import { distinctWarnings, type Warning } from "../../warnings.js";
 import type { AnalysisContext } from "../context.js";
 import { type CoverageSummary, summarizeArea, summarizeSites } from "../coverage.js";
 import { openSurface } from "../open-surface.js";
-import { gapError, hasGap } from "../path-loss.js";
 import { fresnelShare } from "../sight-line.js";
 import { thresholdOf } from "../site-coverage.js";
 import { siteParts, visitSites } from "../site-parts.js";
@@ -83,9 +82,7 @@ export async function findRelay(
     const hops: Hop[] = [];
     const found: number[] = [];
     for (const end of ends) {
-      const profile = await surface.profile(end.placed, relay.placed);
-      if (hasGap(profile)) throw gapError(profile, field);
-      const [out, back] = hopsBothWays(profile, end, relay, inputs.earthRadiusFactor);
+      const [out, back] = await hopsBothWays(surface, end, relay, inputs.earthRadiusFactor, field);
       hops.push(out, back);
       found.push(weaker(levelOf(inputs, out, end, relay), levelOf(inputs, back, relay, end)));
     }

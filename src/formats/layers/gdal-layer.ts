@@ -26,6 +26,7 @@ interface Dataset {
   parts: Map<string, Uint8Array>;
 }
 
+/** The first that GDAL has. Its plain KML driver reads no field but the name and the description. */
 const DRIVERS = { shp: ["ESRI Shapefile"], gpkg: ["GPKG"], kml: ["LIBKML", "KML"] };
 const SHAPEFILE_PARTS = ["shx", "dbf", "prj", "cpg"];
 const PLAIN_SQL =
@@ -108,7 +109,9 @@ export async function readWithGdal(choice: LayerChoice, format: GdalFormat): Pro
       }
       const path = join(folder, `${index}.${dataset.format}`);
       if (dataset.format === "gpkg") await checkTables(path, fileName);
-      const opened = gdal.open(path, "r", DRIVERS[dataset.format]);
+      const opened = gdal.open(path, "r", [
+        DRIVERS[dataset.format].find((name) => gdal.drivers.getNames().includes(name)) ?? "none",
+      ]);
       try {
         for (let i = 0; i < opened.layers.count(); i++) {
           const layer = opened.layers.get(i);

@@ -1,0 +1,77 @@
+// Where the time goes, and what a second thread gives.
+import { subscribe } from "node:diagnostics_channel";
+import { join } from "node:path";
+import { areaCoverage, writeRaster } from "../../src/index.js";
+import { SWEEP_CHANNEL, type SweepTimes } from "../../src/kernel/sweep.js";
+import { ridgecast, writeFiles } from "../support/command.js";
+import { quantile } from "../support/numbers.js";
+import { printRatio, ROUNDS, race, timed } from "./race.js";
+import { calgaryTerrain, IN_FOLDER, JOB, requestMs, runningService, TILES } from "./standard-job.js";
+
+let last: SweepTimes;
+subscribe(SWEEP_CHANNEL, (times) => {
+  last = times as SweepTimes;
+});
+
+export async function threads() {
+  const terrain = await calgaryTerrain();
+  const sweepMs = (count: number) => () => areaCoverage(JOB, { terrain, threads: count }).then(() => last.threadsMs);
+  const [one, two] = [await runningService(["--threads", "1"]), await runningService(["--threads", "2"])];
+  const ms = await race(
+    {
+      sweep1: sweepMs(1),
+      sweep2: sweepMs(2),
+      request1: () => requestMs(one, JOB),
+      request2: () => requestMs(two, JOB),
+    },
+    3 * ROUNDS,
+  );
+  printRatio("Two threads, the sweep", ms.sweep2, "one thread", ms.sweep1, 1.8);
+  printRatio("Two threads, request to GeoTIFF", ms.request2, "one thread", ms.request1, 1.8);
+}
+
+export async function stages() {
+  const terrain = await calgaryTerrain();
+  writeFiles(IN_FOLDER.cwd, { "tiny.json": JSON.stringify({ inputs: { ...JOB, radiusKm: 0.1 } }) });
+  console.log(
+    "\n| ns a cell, on one thread | start | terrain | profiles | horizons | Δh | model | summary | encoding |\n| --- | --- | --- | --- | --- | --- | --- | --- | --- |",
+  );
+  for (const [name, more] of Object.entries({
+    ITM: {},
+    ITWOM: { model: "itwom" },
+    "Line of sight": { quantity: "line-of-sight" },
+  })) {
+    const rows: number[][] = [];
+    for (let round = 0; round < ROUNDS; round++) {
+      const startMs = await timed(() =>
+        ridgecast(["run", "area-coverage", "tiny.json", "--terrain", TILES], IN_FOLDER),
+      );
+      const begunMs = performance.now();
+      const { raster } = await areaCoverage({ ...JOB, ...more }, { terrain, threads: 1 });
+      const restMs = performance.now() - begunMs - last.loadMs - last.threadsMs;
+      const encodingMs = await timed(() => writeRaster(join(IN_FOLDER.cwd, "a.tif"), raster));
+      rows.push([
+        startMs,
+        last.loadMs,
+        last.profilesMs,
+        last.horizonsMs,
+        last.irregularityMs,
+        last.modelMs,
+        restMs,
+        encodingMs,
+      ]);
+    }
+    const perCell = rows[0].map((_, i) =>
+      (
+        (1e6 *
+          quantile(
+            rows.map((row) => row[i]),
+            0.5,
+          )) /
+        last.cellCount
+      ).toFixed(0),
+    );
+    console.log(`| ${name} | ${perCell.join(" | ")} |`);
+  }
+  console.log();
+}
