@@ -22,6 +22,7 @@ await build({
   outdir: "dist/bundle",
   bundle: true,
   splitting: true,
+  minifyWhitespace: true,
   external: Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies).filter(
     (name) => !BUNDLED.includes(name),
   ),

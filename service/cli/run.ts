@@ -6,6 +6,7 @@ import { InputError } from "../../src/errors.js";
 import { InputFile } from "../../src/formats/input-file.js";
 import { parseJson } from "../../src/formats/json.js";
 import { parseInputs } from "../../src/inputs/parse.js";
+import { dedicateToSweeps } from "../../src/kernel/pool.js";
 import { loadProcess, PROCESS_IDS } from "../processes/index.js";
 import { openEnvelopes, type Reference } from "../results/envelopes.js";
 import { parseExecuteRequest } from "../results/execute-request.js";
@@ -44,6 +45,7 @@ function referencedFile({ href, field, name }: Reference, folder: string): Input
 export async function main(args: string[]): Promise<void> {
   const { flags, positionals } = parseFlags(args, USAGE);
   const [processId, path] = positionals;
+  if (/^(area-coverage|network-coverage|site-selection)$/.test(processId)) dedicateToSweeps(flags.threads);
   const definition = await loadProcess(processId);
   const bytes = path === "-" ? await buffer(process.stdin) : await localFile(path).bytes();
   const request = parseExecuteRequest(parseJson(bytes, path === "-" ? "standard input" : path), definition.inputs);

@@ -18,6 +18,9 @@ const ABORT_GRACE_MS = 400;
 /** All but one idle runner then end, to give their memory back. */
 const IDLE_MS = 60_000;
 
+/** For glibc. Fresh pages for each job's arrays would cost as much as a fifth of its sweep. */
+const KEEP_FREED_MEMORY = { MALLOC_MMAP_THRESHOLD_: "33000000", MALLOC_TRIM_THRESHOLD_: "128000000" };
+
 const isAlive = (child: ChildProcess): boolean => child.connected && !child.killed;
 
 export class Runners {
@@ -38,6 +41,7 @@ export class Runners {
     const child = fork(packageFile("dist", "bundle", "runner.js"), {
       serialization: "advanced",
       execArgv: [],
+      env: { ...KEEP_FREED_MEMORY, ...process.env },
       stdio: ["ignore", "ignore", "inherit", "ipc"],
     });
     this.#children.add(child);

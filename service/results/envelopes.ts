@@ -1,5 +1,6 @@
 // Opens the envelopes that inputs travel in: qualified values ({value, mediaType}) and references ({href}).
-import * as z from "zod";
+import type * as z from "zod";
+import { toDotPath } from "zod/v4/core";
 import { InputError } from "../../src/errors.js";
 import { InputFile } from "../../src/formats/input-file.js";
 import { isObject, MAX_NESTING, parseJson } from "../../src/formats/json.js";
@@ -58,7 +59,7 @@ class Opener {
   async open(value: unknown, place: Place, path: Path, depth: number): Promise<unknown> {
     if (place.length === 0 || value instanceof InputFile) return value;
     if (depth > MAX_NESTING) {
-      throw new InputError(`passes the nesting limit of ${MAX_NESTING} levels.`, z.core.toDotPath(path));
+      throw new InputError(`passes the nesting limit of ${MAX_NESTING} levels.`, toDotPath(path));
     }
     const takesFile = hasKind(place, "file");
     const takesString = hasType(place, "string") || hasType(place, "enum");
@@ -74,7 +75,7 @@ class Opener {
   }
 
   async #follow(link: Record<string, unknown>, place: Place, path: Path, depth: number): Promise<unknown> {
-    const field = z.core.toDotPath(path);
+    const field = toDotPath(path);
     const { href, name } = link;
     if (typeof href !== "string") throw new InputError("must be text.", `${field}.href`);
     const isJson = !hasKind(place, "file");

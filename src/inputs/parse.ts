@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { toDotPath } from "zod/v4/core";
 import { InputError } from "../errors.js";
 import { suggestion } from "../suggestion.js";
 import { quote } from "./fields.js";
@@ -43,5 +44,5 @@ export function parseInputs<Schema extends z.ZodType>(schema: Schema, value: unk
   const result = schema.safeParse(value, { error: describe, jitless: true });
   if (result.success) return result.data;
   const { path, message } = chief(result.error.issues);
-  throw new InputError(/[.?]$/.test(message) ? message : `${message}.`, z.core.toDotPath(path) || "inputs");
+  throw new InputError(/[.?]$/.test(message) ? message : `${message}.`, toDotPath(path) || "inputs");
 }

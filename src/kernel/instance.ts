@@ -86,13 +86,16 @@ export function scratchBytes(module: WebAssembly.Module, memory: WebAssembly.Mem
   return instantiate({ module, memory, settings }).layOut(0) >>> 0;
 }
 
-/** Sweeps sectors until none is left. */
-export function sweepSectors(assignment: Assignment): ThreadResult {
+/** Sweeps sectors until none is left. It awaits `pause` before each. */
+export async function sweepSectors(assignment: Assignment, pause?: () => Promise<void>): Promise<ThreadResult> {
   const probes: Probe[] = [];
   const kernel = instantiate(assignment, probes);
   kernel.layOut(assignment.scratchAddress);
   kernel.prepare();
   const take = (): number => Atomics.add(assignment.nextSector, 0, 1);
-  for (let sector = take(); sector < assignment.sectorCount; sector = take()) kernel.sweepSector(sector);
+  for (let sector = take(); sector < assignment.sectorCount; sector = take()) {
+    if (pause) await pause();
+    kernel.sweepSector(sector);
+  }
   return { tally: tallyOf((name) => kernel[name].value), probes };
 }

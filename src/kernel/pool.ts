@@ -1,9 +1,11 @@
 // The threads and the memory that sweeps share, one sweep at a time. Neither keeps a process from ending.
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
+import { setImmediate as yieldTurn } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { packageFile } from "../package-file.js";
-import type { Assignment, ThreadResult } from "./instance.js";
+import { type Assignment, sweepSectors, type ThreadResult } from "./instance.js";
 
 const PAGE_BYTES = 65536;
 /** The kernel's own constants lie below this address. */
@@ -12,10 +14,12 @@ export const MAX_MEMORY_BYTES = 65536 * PAGE_BYTES;
 /** WebAssembly memory never shrinks, so a larger one is dropped once it has lain idle. */
 const KEPT_MEMORY_BYTES = 256e6;
 const IDLE_MS = 3000;
+const SLICE_MS = 2;
 
 let module: WebAssembly.Module | undefined;
 let memory: WebAssembly.Memory | undefined;
 let workers: Worker[] = [];
+let ownThreads = 0;
 let lastTurn: Promise<unknown> = Promise.resolve();
 let idleTimer: NodeJS.Timeout | undefined;
 
@@ -34,9 +38,20 @@ export function sharedMemory(bytes: number): WebAssembly.Memory {
 
 export const threadCount = (threads: number | undefined): number => Math.max(1, threads ?? availableParallelism());
 
-/** Starts threads ahead of a sweep, so that they boot while the caller does other work. */
+/**
+ * For a process that exists to sweep, and so not for the library. Its own thread joins in, which spares the start
+ * of one. The others boot, and the kernel is optimised, while it still loads its code.
+ */
+export function dedicateToSweeps(threads?: number): void {
+  ownThreads = 1;
+  setFlagsFromString("--no-wasm-lazy-compilation");
+  setFlagsFromString("--no-wasm-dynamic-tiering");
+  startThreads(threads);
+  kernelModule();
+}
+
 export function startThreads(threads?: number): void {
-  while (workers.length < threadCount(threads)) {
+  while (workers.length < threadCount(threads) - ownThreads) {
     const worker = new Worker(packageFile("dist", "kernel-worker.cjs"), { execArgv: [] });
     const forget = (): void => {
       workers = workers.filter((other) => other !== worker);
@@ -87,10 +102,22 @@ function assign(worker: Worker, assignment: Assignment): Promise<ThreadResult> {
   });
 }
 
+/** In slices, between which the process does its other work. */
+function sweepHere(assignment: Assignment): Promise<ThreadResult> {
+  let sliceEndMs = 0;
+  return sweepSectors(assignment, async () => {
+    if (performance.now() < sliceEndMs) return;
+    await yieldTurn();
+    sliceEndMs = performance.now() + SLICE_MS;
+  });
+}
+
 /** One thread for each assignment. Even if one fails, all have left the memory when this settles. */
 export async function runOnThreads(assignments: Assignment[]): Promise<ThreadResult[]> {
   startThreads(assignments.length);
-  const runs = assignments.map((assignment, i) => assign(workers[i], assignment));
+  const runs = assignments.map((assignment, i) =>
+    i < assignments.length - ownThreads ? assign(workers[i], assignment) : sweepHere(assignment),
+  );
   await Promise.allSettled(runs);
   return Promise.all(runs);
 }

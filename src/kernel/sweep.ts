@@ -93,6 +93,8 @@ async function sweepInTurn(job: SweepJob, { signal, onProgress, ...options }: Sw
   const nextSector = new Int32Array(new SharedArrayBuffer(4));
   const settings = { ...placed, ...physicsSettings(physics) };
   const common = { module, memory, settings, pattern: physics.pattern, sectorCount: sectors, nextSector };
+  onProgress?.(0);
+  signal?.throwIfAborted();
   const stop = (): void => void Atomics.store(nextSector, 0, sectors);
   signal?.addEventListener("abort", stop);
   const timer = setInterval(() => onProgress?.(Math.min(1, Atomics.load(nextSector, 0) / sectors)), PROGRESS_MS);

@@ -1,4 +1,4 @@
 import { parentPort } from "node:worker_threads";
 import { type Assignment, sweepSectors } from "./instance.js";
 
-parentPort?.on("message", (assignment: Assignment) => parentPort?.postMessage(sweepSectors(assignment)));
+parentPort?.on("message", async (assignment: Assignment) => parentPort?.postMessage(await sweepSectors(assignment)));

@@ -68,18 +68,29 @@ export async function paintOver(picture: Picture, content: Content, box: Box): P
   }
 }
 
-/** A binary PPM, which has no transparency: what is clear becomes white. */
-export function ppmBytes({ width, height, pixels }: Picture): Buffer {
-  const header = `P6\n${width} ${height}\n255\n`;
-  const bytes = Buffer.allocUnsafe(header.length + 3 * pixels.length);
-  let at = bytes.write(header);
-  for (let i = 0; i < pixels.length; i++) {
-    const pixel = pixels[i] >>> 24 < 128 ? 0xffffff : pixels[i];
-    bytes[at++] = pixel;
-    bytes[at++] = pixel >>> 8;
-    bytes[at++] = pixel >>> 16;
+const PPM_CHUNK_PX = 1 << 17;
+
+/** Four pixels become three words. */
+function packRgb(pixels: Int32Array, words: Int32Array): void {
+  const rgb = (i: number): number => (pixels[i] < 0 ? pixels[i] & 0xffffff : 0xffffff);
+  for (let i = 0, at = 0; i < pixels.length; i += 4, at += 3) {
+    const second = rgb(i + 1);
+    const third = rgb(i + 2);
+    words[at] = rgb(i) | (second << 24);
+    words[at + 1] = (second >>> 8) | (third << 16);
+    words[at + 2] = (third >>> 16) | (rgb(i + 3) << 8);
   }
-  return bytes;
+}
+
+/** A binary PPM, which has no transparency: what is clear becomes white. Each chunk replaces the last in memory. */
+function* ppmChunks({ width, height, pixels }: Picture): Generator<string | Uint8Array> {
+  yield `P6\n${width} ${height}\n255\n`;
+  const words = new Int32Array((3 * PPM_CHUNK_PX) / 4);
+  for (let at = 0; at < pixels.length; at += PPM_CHUNK_PX) {
+    const count = Math.min(PPM_CHUNK_PX, pixels.length - at);
+    packRgb(new Int32Array(pixels.buffer, pixels.byteOffset + 4 * at, count), words);
+    yield new Uint8Array(words.buffer, 0, 3 * count);
+  }
 }
 
 export async function drawingPicture(drawing: Drawing): Promise<Picture> {
@@ -93,7 +104,7 @@ export async function drawingPicture(drawing: Drawing): Promise<Picture> {
 }
 
 export async function writePicture(path: string, picture: Picture, format: "png" | "ppm"): Promise<void> {
-  await writeFile(path, format === "ppm" ? ppmBytes(picture) : await pictureImage(picture).png().toBuffer());
+  await writeFile(path, format === "ppm" ? ppmChunks(picture) : await pictureImage(picture).png().toBuffer());
 }
 
 /** A PNG has two pixels for each unit, so that it prints well. */

@@ -3,13 +3,13 @@ import { computeCoverage } from "../../../src/analysis/coverage.js";
 import type { RasterStyle } from "../../../src/formats/raster-file.js";
 import { type Bounds, courseBetween, type LatLon, unionBounds } from "../../../src/geo/geodesy.js";
 import type { Raster } from "../../../src/geo/raster.js";
-import { coverageSchema, type LevelQuantity } from "../../../src/inputs/coverage.js";
+import { type CoverageInputs, coverageSchema, type LevelQuantity } from "../../../src/inputs/coverage.js";
 import { parseInputs } from "../../../src/inputs/parse.js";
 import { withTransmitters } from "../../../src/inputs/site-list.js";
 import { SPLAT_LEVELS } from "../../../src/render/palettes.js";
 import { loadStyle } from "../../../src/render/style.js";
 import { MISSING_CODE } from "../../../src/terrain/notices.js";
-import { defaultRangeM, tilesAround } from "./extent.js";
+import { defaultRangeM, mapGrid, tilesAround } from "./extent.js";
 import { addSiteReport } from "./links.js";
 import { heightM, rangeM, type SplatFlags } from "./options.js";
 import { findFile, namedFile } from "./search.js";
@@ -17,7 +17,8 @@ import { inFlagTerms, type Session } from "./session.js";
 import { commonInputs, type SplatTransmitter, sourcesOf } from "./sites.js";
 
 export interface MapValues {
-  raster: Raster;
+  /** The rest of the map is drawn while it is being computed. */
+  raster: Promise<Raster>;
   style: RasterStyle;
   /** The tiles that the map must hold. */
   boxes: Bounds[];
@@ -70,14 +71,40 @@ export async function importedValues(
     east: Math.ceil(east - 1e-3),
     north: Math.ceil(north - 1e-3),
   };
-  return { raster, style, boxes: summary.declaredBounds ? [held, summary.declaredBounds] : [held] };
+  return {
+    raster: Promise.resolve(raster),
+    style,
+    boxes: summary.declaredBounds ? [held, summary.declaredBounds] : [held],
+  };
 }
 
 const farthestCornerM = (site: LatLon, { west, south, east, north }: Bounds): number =>
   Math.max(...[south, north].flatMap((lat) => [west, east].map((lon) => courseBetween(site, { lat, lon }).distanceM)));
 
+async function sweepMap(
+  { flags, context, warnings, files }: Session,
+  inputs: CoverageInputs,
+  style: RasterStyle,
+): Promise<Raster> {
+  const { raster, summary } = await computeCoverage(inputs, context);
+  // The map names the tiles that it lacks.
+  warnings.push(...summary.warnings.filter(({ code }) => code !== "limited-by-radius" && code !== MISSING_CODE));
+  if (flags.ano === undefined) return raster;
+  const { sweepTable, tableText } = await import("../../../src/analysis/coverage-table.js");
+  // SPLAT!'s table of path loss leaves the pattern to the user's own program.
+  const transmitters = inputs.transmitters.map((site) =>
+    inputs.quantity === "path-loss" ? { ...site, antenna: undefined } : site,
+  );
+  files.set(flags.ano, {
+    what: "Table",
+    content: tableText(await sweepTable({ ...inputs, transmitters }, context), style.threshold),
+  });
+  return raster;
+}
+
+/** Returns as soon as the threads are at work. */
 export async function computedValues(session: Session, transmitters: SplatTransmitter[]): Promise<MapValues> {
-  const { flags, context, resolutionArcsec, warnings, files } = session;
+  const { flags, context, resolutionArcsec, warnings } = session;
   const isSight = flags.L === undefined;
   const receiverHeightM = heightM(flags, flags.L ?? flags.c ?? 0);
   const quantity = isSight ? "line-of-sight" : quantityOf(flags, transmitters);
@@ -98,17 +125,13 @@ export async function computedValues(session: Session, transmitters: SplatTransm
   const request = { ...commonInputs(flags), transmitters: sites, quantity, receiverHeightM, resolutionArcsec };
   const sources = sourcesOf(flags, Object.fromEntries(transmitters.map((tx, i) => [`transmitters[${i}]`, tx])));
   const { inputs } = await inFlagTerms(sources, () => withTransmitters(parseInputs(coverageSchema, request)));
-  const { raster, summary } = await inFlagTerms(sources, () => computeCoverage(inputs, context));
-  // The map names the tiles that it lacks.
-  warnings.push(...summary.warnings.filter(({ code }) => code !== "limited-by-radius" && code !== MISSING_CODE));
-  if (flags.ano !== undefined && !isSight) {
-    const { sweepTable, tableText } = await import("../../../src/analysis/coverage-table.js");
-    // SPLAT!'s table of path loss leaves the pattern to the user's own program.
-    const bare = inputs.transmitters.map((site) => (quantity === "path-loss" ? { ...site, antenna: undefined } : site));
-    files.set(flags.ano, {
-      what: "Table",
-      content: tableText(await sweepTable({ ...inputs, transmitters: bare }, context), style.threshold),
-    });
-  }
+  // A map that is too large is refused before the sweep.
+  mapGrid(boxes, resolutionArcsec);
+  let raster!: Promise<Raster>;
+  await new Promise((goOn, fail) => {
+    const onProgress = (_: number, message: string): void => void (message.startsWith("Sweeping") && goOn(undefined));
+    raster = inFlagTerms(sources, () => sweepMap({ ...session, context: { ...context, onProgress } }, inputs, style));
+    raster.then(goOn, fail);
+  });
   return { raster, style, boxes };
 }

@@ -1,6 +1,7 @@
 // The ground that SPLAT! puts on a map: whole tiles of 1°. The rules and figures are measured on SPLAT! 1.4.2.
+import { InputError } from "../../../src/errors.js";
 import { type Bounds, type LatLon, unionBounds } from "../../../src/geo/geodesy.js";
-import { cellsPerDeg, type Grid } from "../../../src/geo/grid.js";
+import { cellsPerDeg, type Grid, MAX_CELLS } from "../../../src/geo/grid.js";
 import { M_PER_FOOT, M_PER_MILE, RAD_PER_DEG } from "../../../src/geo/units.js";
 
 const M_PER_DEG_OF_RANGE = 57 * M_PER_MILE;
@@ -29,6 +30,8 @@ export function tilesAround({ lat, lon }: LatLon, rangeM: number): Bounds {
 export function mapGrid(boxes: Bounds[], resolutionArcsec: number): Grid {
   const { west, south, east, north } = unionBounds(boxes);
   const cells = (degrees: number): number => Math.round(degrees * cellsPerDeg({ resolutionArcsec }));
+  if (cells(east - west) * cells(north - south) > MAX_CELLS)
+    throw new InputError(`the map would pass the limit of ${MAX_CELLS / 1e6} million pixels.`, "-R");
   return {
     resolutionArcsec,
     westIndex: cells(west),

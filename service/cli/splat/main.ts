@@ -1,7 +1,7 @@
 // SPLAT!'s command line, translated into the processes' inputs.
 import type { Link } from "../../../src/analysis/link.js";
 import { InputError } from "../../../src/errors.js";
-import { startThreads } from "../../../src/kernel/pool.js";
+import { dedicateToSweeps } from "../../../src/kernel/pool.js";
 import { openTerrain } from "../../../src/terrain/open.js";
 import { distinctWarnings } from "../../../src/warnings.js";
 import { COMPUTE_FLAGS, parseFlags, terrainOf } from "../flags.js";
@@ -41,12 +41,10 @@ async function analyse(
 ): Promise<void> {
   const { flags } = session;
   const isComputed = (flags.L ?? flags.c) !== undefined;
-  // The code that draws loads while the threads sweep.
-  const drawing = flags.o !== undefined || isComputed || flags.ani || !receiver ? import("./map.js") : undefined;
   const links: Link[] = [];
   for (const [i, tx] of transmitters.entries())
     if (receiver) links.push(await addLink(session, tx, receiver, transmitters.length > 1 ? `-${i + 1}` : ""));
-  if (!drawing) return;
+  if (receiver && flags.o === undefined && !isComputed && !flags.ani) return;
   const values = flags.ani
     ? await importedValues(session, transmitters, flags.ani)
     : isComputed
@@ -59,7 +57,7 @@ async function analyse(
   ];
   // A bare topographic map marks no site.
   const sites = values || receiver ? places : [];
-  await (await drawing).addMap(session, {
+  await (await import("./map.js")).addMap(session, {
     defaultStem: transmitters[0].stem,
     boxes,
     sites,
@@ -73,7 +71,7 @@ export async function main(args: string[]): Promise<void> {
   const { flags, others } = parseSplatFlags(args.length === 0 ? ["--help"] : args);
   const own = parseFlags(others, USAGE).flags;
   checkFlags(flags);
-  if ((flags.L ?? flags.c) !== undefined) startThreads(own.threads);
+  if ((flags.L ?? flags.c) !== undefined) dedicateToSweeps(own.threads);
   const places = await Promise.all((flags.t ?? []).map((path) => loadSite(path, "-t")));
   const receiver = flags.r === undefined ? undefined : await loadSite(flags.r, "-r");
   const { folders, warnings } = await tileFolders(flags.d);

@@ -15,17 +15,30 @@ const [SEA, WHITE] = [packColor([0, 0, 170]), packColor([255, 255, 255])];
 const GAMMA = 2.5;
 const GREY_STEPS = 4096;
 
-const GREYS = Uint32Array.from({ length: GREY_STEPS + 1 }, (_, i) => {
+/** As signed words, which V8 handles without making numbers of them. */
+const GREYS = Int32Array.from({ length: GREY_STEPS + 1 }, (_, i) => {
   const grey = Math.round(255 * (i / GREY_STEPS) ** (1 / GAMMA));
   return packColor([grey, grey, grey]);
 });
 
-export function paintGround(pixels: Uint32Array, elevationsM: Float32Array, isWhite: boolean): void {
+function paintRun(pixels: Int32Array, elevationsM: Float32Array, lowM: number, stepsPerM: number): void {
+  const sea = SEA | 0;
+  for (let i = 0; i < elevationsM.length; i++)
+    pixels[i] = elevationsM[i] === 0 ? sea : GREYS[((elevationsM[i] - lowM) * stepsPerM) | 0];
+}
+
+/** Turns each height into its pixel, in place. */
+export function paintGround(elevationsM: Float32Array, width: number, isWhite: boolean): void {
+  const pixels = new Int32Array(elevationsM.buffer, elevationsM.byteOffset, elevationsM.length);
   if (isWhite) return void pixels.fill(WHITE);
   const [lowM, highM] = bandInfo({ quantity: "elevation", values: elevationsM }).range ?? [0, 1];
-  const stepsPerM = GREY_STEPS / Math.max(1, highM - lowM);
-  for (let i = 0; i < elevationsM.length; i++)
-    pixels[i] = elevationsM[i] === 0 ? SEA : GREYS[((elevationsM[i] - lowM) * stepsPerM) | 0];
+  for (let at = 0; at < pixels.length; at += width)
+    paintRun(
+      pixels.subarray(at, at + width),
+      elevationsM.subarray(at, at + width),
+      lowM,
+      GREY_STEPS / Math.max(1, highM - lowM),
+    );
 }
 
 export function paintValues(pixels: Uint32Array, grid: Grid, raster: Raster, { colorOf }: ColorScale): void {

@@ -6,7 +6,7 @@ import { overlayKml } from "../../../src/formats/kml.js";
 import { bandInfo, type RasterSite, writeRaster } from "../../../src/formats/raster-file.js";
 import { geoText } from "../../../src/formats/xastir.js";
 import type { Bounds } from "../../../src/geo/geodesy.js";
-import { forEachSharedRun, type Grid, gridBounds, MAX_CELLS } from "../../../src/geo/grid.js";
+import { forEachSharedRun, type Grid, gridBounds } from "../../../src/geo/grid.js";
 import { emptyBand, type Raster } from "../../../src/geo/raster.js";
 import { cssColor } from "../../../src/render/color.js";
 import { type ColorScale, colorScale } from "../../../src/render/color-scale.js";
@@ -47,26 +47,27 @@ function onGrid(grid: Grid, { grid: own, bands: [{ quantity, values }] }: Raster
   return { grid, bands: [{ quantity, values: moved }] };
 }
 
-async function drawPicture(
+/** The pixels hold the ground, and have room below it for the strip of colours. */
+async function finishPicture(
   session: Session,
   request: MapRequest,
   grid: Grid,
-  elevationsM: Float32Array,
-  scale: ColorScale | undefined,
+  pixels: Uint32Array,
+  raster?: Raster,
+  scale?: ColorScale,
 ): Promise<Picture> {
   const { flags } = session;
-  const { sites, links, values } = request;
+  const { sites, links } = request;
   const { width, height } = grid;
   const hasStrip = scale && scale.quantity !== "line-of-sight" && !(flags.geo || flags.kml || flags.r);
-  const pixels = new Uint32Array(width * (height + (hasStrip ? STRIP_PX : 0)));
-  paintGround(pixels, elevationsM, flags.ngs === true);
-  if (values && scale) paintValues(pixels, grid, values.raster, scale);
+  if (raster && scale) paintValues(pixels, grid, raster, scale);
   const view = { bounds: gridBounds(grid), width, height };
   const paths =
     flags.n || flags.N ? [] : links.flatMap((link, i) => linkPaths(link, cssColor(SIGHT_COLORS[1 << (i % 4)])));
   await paintMarks({ width, height, pixels }, view, { ...(await layersOf(session, view.bounds)), sites, paths }, [], 1);
   if (hasStrip) pixels.set((await drawingPicture(colorKey(scale, width, STRIP_PX))).pixels, width * height);
-  return { width, height: pixels.length / width, pixels };
+  const rows = height + (hasStrip ? STRIP_PX : 0);
+  return { width, height: rows, pixels: pixels.subarray(0, width * rows) };
 }
 
 export async function addMap(session: Session, request: MapRequest): Promise<void> {
@@ -76,20 +77,24 @@ export async function addMap(session: Session, request: MapRequest): Promise<voi
   const [, stem = given, written = "ppm"] = /^(.+)\.(ppm|png|tiff?)$/i.exec(given) ?? [];
   const [path, format] = [`${stem}.${written}`, written.toLowerCase()];
   const grid = mapGrid(request.boxes, resolutionArcsec);
-  if (grid.width * grid.height > MAX_CELLS)
-    throw new InputError(`the map would pass the limit of ${MAX_CELLS / 1e6} million pixels.`, "-R");
-  const { elevationsM, credit, warnings } = await context.terrain.read(grid, { missingTerrain: "sea" });
+  // The map has millions of pixels, and fresh memory is dear, so heights and pixels share theirs.
+  const pixels = new Uint32Array(grid.width * (grid.height + STRIP_PX));
+  const into = new Float32Array(pixels.buffer, 0, grid.width * grid.height);
+  const { elevationsM, credit, warnings } = await context.terrain.read(grid, { missingTerrain: "sea", into });
+  const isPicture = format === "ppm" || format === "png";
+  if (isPicture) paintGround(elevationsM, grid.width, flags.ngs === true);
+  const computed = await values?.raster;
   session.warnings.push(...warnings);
   const scale =
-    values && colorScale(bandInfo(values.raster.bands[0]), values.style, sites.slice(0, request.transmitterCount));
-  if (format === "ppm" || format === "png") {
-    const picture = await drawPicture(session, request, grid, elevationsM, scale);
+    computed && colorScale(bandInfo(computed.bands[0]), values?.style, sites.slice(0, request.transmitterCount));
+  if (isPicture) {
+    const picture = await finishPicture(session, request, grid, pixels, computed, scale);
     files.set(path, { what: "Map", content: (to) => writePicture(to, picture, format) });
   } else {
     if (flags.geo || flags.kml)
       throw new InputError("a GeoTIFF holds values and places itself. -geo and -kml go with .ppm or .png.", "-o");
-    const raster: Raster = values
-      ? onGrid(grid, values.raster)
+    const raster: Raster = computed
+      ? onGrid(grid, computed)
       : { grid, bands: [{ quantity: "elevation", values: elevationsM }] };
     files.set(path, {
       what: "Map",
