@@ -1,3 +1,4 @@
+import { indexedPng } from "../src/formats/indexed-png.js";
 import { isCode } from "../src/formats/raster-file.js";
 import type { Quantity } from "../src/geo/raster.js";
 import { pictureImage } from "../src/render/picture.js";
@@ -9,8 +10,16 @@ export interface TileImage {
   sizePx: number;
 }
 
-/** Both formats are lossless, so that a value tile keeps its values. */
-export function encodeTile(pixels: Uint32Array, { format, sizePx }: TileImage): Promise<Buffer> {
+function isBlank(pixels: Uint32Array): boolean {
+  for (let i = 0; i < pixels.length; i++) if (pixels[i] !== 0) return false;
+  return true;
+}
+
+/** Undefined for a blank tile. Both formats are lossless, so that a value tile keeps its values. */
+export async function encodeTile(pixels: Uint32Array, { format, sizePx }: TileImage): Promise<Buffer | undefined> {
+  if (isBlank(pixels)) return undefined;
+  const indexed = format === "png" && indexedPng(pixels, sizePx);
+  if (indexed) return indexed;
   const image = pictureImage({ width: sizePx, height: sizePx, pixels });
   return (format === "png" ? image.png({ compressionLevel: 3 }) : image.webp({ lossless: true, effort: 1 })).toBuffer();
 }
@@ -32,12 +41,12 @@ export function emptyTile(image: TileImage): Promise<Buffer> {
 export const valueEncoding = (quantity: Quantity): { offset: number; step: number } =>
   isCode(quantity) ? { offset: 0, step: 1 } : { offset: -10000, step: 0.01 };
 
-export function valuePixels(values: Float32Array, quantity: Quantity): Uint32Array {
+export function valuePainter(quantity: Quantity): (values: Float32Array, pixels: Uint32Array) => void {
   const { offset, step } = valueEncoding(quantity);
-  const pixels = new Uint32Array(values.length);
-  for (let i = 0; i < values.length; i++) {
-    const code = Math.round((values[i] - offset) / step);
-    if (code >= 0) pixels[i] = 0xff000000 | (code >>> 16) | (code & 0xff00) | ((code & 0xff) << 16);
-  }
-  return pixels;
+  return (values, pixels) => {
+    for (let i = 0; i < values.length; i++) {
+      const code = Math.round((values[i] - offset) / step);
+      if (code >= 0) pixels[i] = 0xff000000 | (code >>> 16) | (code & 0xff00) | ((code & 0xff) << 16);
+    }
+  };
 }

@@ -45,5 +45,5 @@ export async function drawHillshadeTile(terrain: Terrain, tile: Tile, image: Til
       );
     }
   }
-  return pixels.some(Boolean) ? encodeTile(pixels, image) : undefined;
+  return encodeTile(pixels, image);
 }

@@ -4,7 +4,7 @@ import { boundsOverlap, type LatLon, unwrapLon } from "../src/geo/geodesy.js";
 import { bilinear, cellAt, gridBounds } from "../src/geo/grid.js";
 import { type ColorScale, rasterScale } from "../src/render/color-scale.js";
 import { cachedWindow } from "./block-cache.js";
-import { encodeTile, type TileImage, valuePixels } from "./encode.js";
+import { encodeTile, type TileImage, valuePainter } from "./encode.js";
 import { MAX_ZOOM, nativeZoom, pixelCentres, type Tile, type Tileset, tileBounds } from "./tile-grid.js";
 
 /** Cells stay sharp for this many zooms past their own. */
@@ -27,13 +27,13 @@ function span(places: Float64Array, size: number): [first: number, count: number
 }
 
 /** From the coarsest overview whose cells are no wider than a pixel. Undefined if the tile misses the raster. */
-async function tileValues(
+async function tilePixels(
   file: RasterFile,
   band: number,
   tile: Tile,
   sizePx: number,
-  blends: boolean,
-): Promise<Float32Array | undefined> {
+  scale: ColorScale | undefined,
+): Promise<Uint32Array | undefined> {
   const { west, south, east, north } = gridBounds(file.grid);
   if (!boundsOverlap(tileBounds(tile), { west, south, east, north })) return undefined;
   const pixelDeg = 360 / 2 ** tile.z / sizePx;
@@ -52,18 +52,26 @@ async function tileValues(
   const nearest = Int32Array.from(columns, (column) =>
     column >= -0.5 && column < width - 0.5 ? Math.round(column) - window.left : -1,
   );
-  const values = new Float32Array(sizePx * sizePx).fill(Number.NaN);
-  for (let y = 0; y < sizePx; y++) {
+  const pixels = new Uint32Array(sizePx * sizePx);
+  const values = new Float32Array(sizePx).fill(Number.NaN);
+  const paint = scale?.paint ?? valuePainter(file.bands[band].quantity);
+  for (let y = 0, paintedRow = -1; y < sizePx; y++) {
     if (!(rows[y] >= -0.5 && rows[y] < height - 0.5)) continue;
-    const start = (Math.round(rows[y]) - window.top) * window.width;
+    const row = Math.round(rows[y]) - window.top;
+    if (row === paintedRow && !scale?.smooth) {
+      pixels.copyWithin(y * sizePx, (y - 1) * sizePx, y * sizePx);
+      continue;
+    }
+    paintedRow = row;
     for (let x = 0; x < sizePx; x++) {
       if (nearest[x] < 0) continue;
-      values[y * sizePx + x] = blends
+      values[x] = scale?.smooth
         ? bilinear(window, cells, columns[x] - window.left, rows[y] - window.top)
-        : cells[start + nearest[x]];
+        : cells[row * window.width + nearest[x]];
     }
+    paint(values, pixels.subarray(y * sizePx, (y + 1) * sizePx));
   }
-  return values;
+  return pixels;
 }
 
 /** Without a scale, the pixels encode the values. Undefined if the tile would be empty. */
@@ -74,11 +82,8 @@ export async function drawRasterTile(
   tile: Tile,
   image: TileImage,
 ): Promise<Buffer | undefined> {
-  const values = await tileValues(file, band, tile, image.sizePx, scale?.smooth ?? false);
-  if (!values) return undefined;
-  const pixels = scale ? new Uint32Array(values.length) : valuePixels(values, file.bands[band].quantity);
-  scale?.paint(values, pixels);
-  return pixels.some(Boolean) ? encodeTile(pixels, image) : undefined;
+  const pixels = await tilePixels(file, band, tile, image.sizePx, scale);
+  return pixels && encodeTile(pixels, image);
 }
 
 /** Each band's value in the cell that holds the place. Null is nodata. */

@@ -38,7 +38,7 @@ export class Runners {
   }
 
   #start(): ChildProcess {
-    const child = fork(packageFile("dist", "bundle", "runner.js"), {
+    const child = fork(packageFile("dist", "bundle", "runner.cjs"), {
       serialization: "advanced",
       execArgv: [],
       env: { ...KEEP_FREED_MEMORY, ...process.env },

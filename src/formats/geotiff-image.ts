@@ -1,5 +1,5 @@
 // GeoTIFFs of heights in latitude and longitude, through the `geotiff` package. Import this lazily.
-import { fromFile, type GeoTIFFImage } from "geotiff";
+import type { GeoTIFF, GeoTIFFImage } from "geotiff";
 import { fileError, InputError } from "../errors.js";
 import { M_PER_FOOT } from "../geo/units.js";
 import {
@@ -32,7 +32,9 @@ const MAX_UPLOAD_POSTS = 400e6;
 const MAX_UPLOAD_BLOCK_POSTS = 100e6;
 
 async function withImage<T>(path: string, name: string, use: (image: GeoTIFFImage) => Promise<T>): Promise<T> {
-  let tiff: Awaited<ReturnType<typeof fromFile>> | undefined;
+  // Only as a module does it load on every Node 20.
+  const { fromFile } = await import("geotiff");
+  let tiff: GeoTIFF | undefined;
   try {
     tiff = await fromFile(path);
     return await use(await tiff.getImage());

@@ -2,7 +2,6 @@
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { setImmediate as yieldTurn } from "node:timers/promises";
-import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { packageFile } from "../package-file.js";
 import { type Assignment, sweepSectors, type ThreadResult } from "./instance.js";
@@ -13,6 +12,8 @@ export const FIRST_FREE_ADDRESS = PAGE_BYTES;
 export const MAX_MEMORY_BYTES = 65536 * PAGE_BYTES;
 /** WebAssembly memory never shrinks, so a larger one is dropped once it has lain idle. */
 const KEPT_MEMORY_BYTES = 256e6;
+/** Enough for 50 km at 3″. */
+const USUAL_MEMORY_BYTES = 18e6;
 const IDLE_MS = 3000;
 const SLICE_MS = 2;
 
@@ -40,14 +41,12 @@ export const threadCount = (threads: number | undefined): number => Math.max(1, 
 
 /**
  * For a process that exists to sweep, and so not for the library. Its own thread joins in, which spares the start
- * of one. The others boot, and the kernel is optimised, while it still loads its code.
+ * of one. The others boot, and ready the memory, while it still loads its code.
  */
 export function dedicateToSweeps(threads?: number): void {
   ownThreads = 1;
-  setFlagsFromString("--no-wasm-lazy-compilation");
-  setFlagsFromString("--no-wasm-dynamic-tiering");
   startThreads(threads);
-  kernelModule();
+  workers[0]?.postMessage(new Int32Array(sharedMemory(USUAL_MEMORY_BYTES).buffer));
 }
 
 export function startThreads(threads?: number): void {

@@ -1,4 +1,13 @@
 import { parentPort } from "node:worker_threads";
 import { type Assignment, sweepSectors } from "./instance.js";
 
-parentPort?.on("message", async (assignment: Assignment) => parentPort?.postMessage(await sweepSectors(assignment)));
+const WORDS_PER_PAGE = 1024;
+
+/** Has the system map each page now. Adding nothing, atomically, disturbs no thread that is writing there. */
+function touch(words: Int32Array): void {
+  for (let i = 0; i < words.length; i += WORDS_PER_PAGE) Atomics.add(words, i, 0);
+}
+
+parentPort?.on("message", async (message: Assignment | Int32Array) =>
+  message instanceof Int32Array ? touch(message) : parentPort?.postMessage(await sweepSectors(message)),
+);

@@ -1,6 +1,7 @@
 // Decoded sheets, in memory and on disk. An entry that is stale or damaged is decoded again.
 import { createHash } from "node:crypto";
-import { mkdir, readFile, stat, writeFile } from "node:fs/promises";
+import { readFileSync } from "node:fs";
+import { mkdir, stat, writeFile } from "node:fs/promises";
 import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { crc32 } from "node:zlib";
@@ -34,9 +35,9 @@ export async function fileStamp({ path, name }: TerrainFile): Promise<{ stamp: s
   return { stamp: `${DECODER_VERSION} ${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}`, sizeBytes: Number(stats.size) };
 }
 
-async function readEntry(path: string, stamp: string): Promise<Sheet | undefined> {
+function readEntry(path: string, stamp: string): Sheet | undefined {
   try {
-    const bytes = await readFile(path);
+    const bytes = readFileSync(path);
     if (bytes.readUInt32LE(0) !== crc32(bytes.subarray(4))) return undefined;
     const header = JSON.parse(bytes.toString("utf8", 4, HEADER_BYTES));
     if (header.stamp !== stamp) return undefined;
@@ -86,7 +87,7 @@ export async function cachedSheet(
   if (known) return known;
   const load = async (): Promise<Sheet> => {
     const entry = cacheDir && join(cacheDir, "decoded", digest(name));
-    let sheet = entry ? await readEntry(entry, stamp) : undefined;
+    let sheet = entry ? readEntry(entry, stamp) : undefined;
     if (!sheet) {
       sheet = await decode();
       // A cache that is full or read-only costs time, and nothing else.

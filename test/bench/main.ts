@@ -2,6 +2,9 @@
 import { availableParallelism, cpus } from "node:os";
 import { needs } from "../support/needs.js";
 
+// Node would parse these certificates at every start, which is no work of Ridgecast's.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const { skip } = needs("splat", "gdal", "shared") as { skip?: string };
 if (skip) {
   console.error(`The benchmark ${skip}`);

@@ -1,5 +1,8 @@
 import assert from "node:assert/strict";
+import { once } from "node:events";
+import { request } from "node:http";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
 import { openTerrain } from "../../src/index.js";
 import { writeFiles } from "../support/command.js";
 import { scratchFolder } from "../support/scratch.js";
@@ -28,14 +31,18 @@ export const calgaryTerrain = () => openTerrain([TILES], { cacheDir });
 /** From the request to the last byte of the answer. No stored result counts. */
 export const requestMs = (service: Service, inputs: object, id = "area-coverage", output = "raster") =>
   timed(async () => {
-    const response = await service.execute(id, { inputs, outputs: { [output]: {} } }, { "Cache-Control": "no-cache" });
-    const body = Buffer.from(await response.arrayBuffer());
-    assert.equal(response.status, 200, body.toString("utf8", 0, 500));
+    const sent = request(`${service.url}/processes/${id}/execution`, {
+      method: "POST",
+      headers: { "Cache-Control": "no-cache" },
+    });
+    const [response] = await once(sent.end(JSON.stringify({ inputs, outputs: { [output]: {} } })), "response");
+    if (response.statusCode !== 200) assert.fail(await text(response));
+    await once(response.resume(), "end");
   });
 
 /** One that has done the job before. */
 export async function runningService(flags: string[] = [], tiles = TILES, inputs: object = JOB) {
   const service = await startService(["--terrain", tiles, ...flags], IN_FOLDER);
-  for (let i = 0; i < 2; i++) await requestMs(service, inputs);
+  for (let i = 0; i < 3; i++) await requestMs(service, inputs);
   return service;
 }
