@@ -15,12 +15,15 @@ function isBlank(pixels: Uint32Array): boolean {
   return true;
 }
 
-/** Undefined for a blank tile. Both formats are lossless, so that a value tile keeps its values. */
+/**
+ * Undefined for a blank tile. Both formats are lossless, so that a value tile keeps its values. The caller may reuse
+ * the pixels at once.
+ */
 export async function encodeTile(pixels: Uint32Array, { format, sizePx }: TileImage): Promise<Buffer | undefined> {
   if (isBlank(pixels)) return undefined;
   const indexed = format === "png" && indexedPng(pixels, sizePx);
   if (indexed) return indexed;
-  const image = pictureImage({ width: sizePx, height: sizePx, pixels });
+  const image = pictureImage({ width: sizePx, height: sizePx, pixels: pixels.slice() });
   return (format === "png" ? image.png({ compressionLevel: 3 }) : image.webp({ lossless: true, effort: 1 })).toBuffer();
 }
 

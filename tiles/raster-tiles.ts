@@ -20,20 +20,34 @@ export const rasterTileset = (file: RasterFile, band = 0): Tileset => ({
 
 /** The cells that the places touch along one axis, with one to spare on each side for blending. */
 function span(places: Float64Array, size: number): [first: number, count: number] | undefined {
-  const inside = places.filter((place) => place >= -0.5 && place < size - 0.5);
-  if (inside.length === 0) return undefined;
-  const first = Math.floor(Math.min(...inside));
-  return [first, Math.floor(Math.max(...inside)) + 2 - first];
+  let [least, most] = [Infinity, -Infinity];
+  for (const place of places) {
+    if (!(place >= -0.5 && place < size - 0.5)) continue;
+    least = Math.min(least, place);
+    most = Math.max(most, place);
+  }
+  return least > most ? undefined : [Math.floor(least), Math.floor(most) + 2 - Math.floor(least)];
 }
 
-/** From the coarsest overview whose cells are no wider than a pixel. Undefined if the tile misses the raster. */
-async function tilePixels(
+function pickCells(cells: Float32Array, start: number, nearest: Int32Array, values: Float32Array): void {
+  for (let x = 0; x < nearest.length; x++) if (nearest[x] >= 0) values[x] = cells[start + nearest[x]];
+}
+
+/** By size. Fresh memory for each tile would cost as much as drawing it. */
+const canvases = new Map<number, Uint32Array>();
+
+/**
+ * From the coarsest overview whose cells are no wider than a pixel. Without a scale, the pixels encode the values.
+ * Undefined if the tile would be empty.
+ */
+export async function drawRasterTile(
   file: RasterFile,
   band: number,
-  tile: Tile,
-  sizePx: number,
   scale: ColorScale | undefined,
-): Promise<Uint32Array | undefined> {
+  tile: Tile,
+  image: TileImage,
+): Promise<Buffer | undefined> {
+  const { sizePx } = image;
   const { west, south, east, north } = gridBounds(file.grid);
   if (!boundsOverlap(tileBounds(tile), { west, south, east, north })) return undefined;
   const pixelDeg = 360 / 2 ** tile.z / sizePx;
@@ -49,10 +63,11 @@ async function tilePixels(
   if (!across || !down) return undefined;
   const window = { left: across[0], top: down[0], width: across[1], height: down[1] };
   const cells = await cachedWindow(file, level, band, window);
-  const nearest = Int32Array.from(columns, (column) =>
-    column >= -0.5 && column < width - 0.5 ? Math.round(column) - window.left : -1,
+  const nearest = new Int32Array(sizePx).map((_, x) =>
+    columns[x] >= -0.5 && columns[x] < width - 0.5 ? Math.round(columns[x]) - window.left : -1,
   );
-  const pixels = new Uint32Array(sizePx * sizePx);
+  const pixels = canvases.get(sizePx)?.fill(0) ?? new Uint32Array(sizePx * sizePx);
+  canvases.set(sizePx, pixels);
   const values = new Float32Array(sizePx).fill(Number.NaN);
   const paint = scale?.paint ?? valuePainter(file.bands[band].quantity);
   for (let y = 0, paintedRow = -1; y < sizePx; y++) {
@@ -63,27 +78,13 @@ async function tilePixels(
       continue;
     }
     paintedRow = row;
-    for (let x = 0; x < sizePx; x++) {
-      if (nearest[x] < 0) continue;
-      values[x] = scale?.smooth
-        ? bilinear(window, cells, columns[x] - window.left, rows[y] - window.top)
-        : cells[row * window.width + nearest[x]];
-    }
+    if (scale?.smooth) {
+      for (let x = 0; x < sizePx; x++)
+        if (nearest[x] >= 0) values[x] = bilinear(window, cells, columns[x] - window.left, rows[y] - window.top);
+    } else pickCells(cells, row * window.width, nearest, values);
     paint(values, pixels.subarray(y * sizePx, (y + 1) * sizePx));
   }
-  return pixels;
-}
-
-/** Without a scale, the pixels encode the values. Undefined if the tile would be empty. */
-export async function drawRasterTile(
-  file: RasterFile,
-  band: number,
-  scale: ColorScale | undefined,
-  tile: Tile,
-  image: TileImage,
-): Promise<Buffer | undefined> {
-  const pixels = await tilePixels(file, band, tile, image.sizePx, scale);
-  return pixels && encodeTile(pixels, image);
+  return encodeTile(pixels, image);
 }
 
 /** Each band's value in the cell that holds the place. Null is nodata. */

@@ -31,8 +31,9 @@ export function tileBounds({ z, x, y }: Tile): Bounds {
 
 /** The centres of a tile's pixels. */
 export function pixelCentres({ z, x, y }: Tile, sizePx: number): { lons: Float64Array; lats: Float64Array } {
+  const tileCount = 2 ** z;
   const shares = (first: number): Float64Array =>
-    Float64Array.from({ length: sizePx }, (_, i) => (first + (i + 0.5) / sizePx) / 2 ** z);
+    new Float64Array(sizePx).map((_, i) => (first + (i + 0.5) / sizePx) / tileCount);
   return {
     lons: shares(x).map((share) => 360 * share - 180),
     lats: shares(y).map((share) => mercatorLat((1 - 2 * share) * MERCATOR_HALF_SIDE_M)),

@@ -185,7 +185,8 @@ export function colorScale(band: BandInfo, style: RasterStyle = {}, sites: Raste
     legend,
     colorOf,
     paint(values, pixels) {
-      for (let i = 0; i < values.length; i++) pixels[i] = colorOf(values[i]);
+      for (let i = 0; i < values.length; i++)
+        pixels[i] = i > 0 && values[i] === values[i - 1] ? pixels[i - 1] : colorOf(values[i]);
     },
   };
 }

@@ -12,7 +12,8 @@ import type { Sheet, TerrainFile } from "./sheet.js";
 
 /** Raise it whenever decoding or repair would give other heights. */
 const DECODER_VERSION = 1;
-const MEMORY_BYTES = 128e6;
+/** Holds the four float32 tiles at 1″ that meet at a corner. */
+const MEMORY_BYTES = 220e6;
 /** The checksum, then JSON padded with blanks. The voids, spikes and heights follow. */
 const HEADER_BYTES = 1024;
 

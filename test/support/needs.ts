@@ -10,6 +10,7 @@ const DEBIAN_PACKAGES = {
   splat: ["splat", "gnuplot-nox", "bzip2"],
   gdal: ["gdal-bin", "python3-gdal"],
   addon: ["libgdal-dev", "g++", "make", "python3"],
+  git: ["git"],
   owslib: ["python3-owslib"],
   chromium: ["chromium", "curl"],
   redis: ["redis-server"],
@@ -17,7 +18,17 @@ const DEBIAN_PACKAGES = {
   pythonChecks: ["flake8", "mypy"],
 };
 
-export type Need = keyof typeof DEBIAN_PACKAGES | "shared";
+/** What no package can give. Its absence fails nothing, even under CI. */
+const CIRCUMSTANCES = {
+  shared: ["shared/ beside the checkout", () => existsSync(sharedFile("terrain"))],
+  linux: ["Linux", () => process.platform === "linux"],
+  mounts: [
+    "a kernel that lets `unshare -rm` mount a tmpfs",
+    () => spawnSync("unshare", ["-rm", "mount", "-t", "tmpfs", "none", tmpdir()]).status === 0,
+  ],
+} as const;
+
+export type Need = keyof typeof DEBIAN_PACKAGES | keyof typeof CIRCUMSTANCES;
 
 /** Debian's Python modules belong to this interpreter, which may not be the first on PATH. */
 export const SYSTEM_PYTHON = "/usr/bin/python3";
@@ -70,9 +81,10 @@ function skipBecause(reason: string | undefined) {
 }
 
 export function needs(...list: Need[]) {
-  // No machine can install other people's data, so its absence fails nothing, even under CI.
-  if (list.includes("shared") && !existsSync(sharedFile("terrain")))
-    return { skip: "needs shared/ beside the checkout" };
-  const lacks = list.filter((need) => need !== "shared").map((need) => (need === "addon" ? lackOfAddon() : lack(need)));
+  for (const [need, [what, holds]] of Object.entries(CIRCUMSTANCES))
+    if (list.includes(need as Need) && !holds()) return { skip: `needs ${what}` };
+  const lacks = list
+    .filter((need) => !(need in CIRCUMSTANCES))
+    .map((need) => (need === "addon" ? lackOfAddon() : lack(need)));
   return skipBecause(lacks.filter(Boolean).join("; "));
 }
