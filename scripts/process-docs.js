@@ -10,6 +10,8 @@ const variant = (schema, key) => (schema.anyOf ?? [schema]).find((one) => one.pr
 
 /** By heading. An object is written out where it first appears. */
 const objects = new Map();
+/** Each field that some object requires, as `heading.field`. */
+const required = new Set();
 const SITE_KEYS = ["name", "lat", "lon", "heightM", "heightReference"];
 
 function objectName(name, properties) {
@@ -28,6 +30,7 @@ function values(name, schema) {
     const heading = objectName(name, object.properties);
     if (heading !== "site" || object.properties.heightReference)
       objects.set(heading, { ...objects.get(heading), ...object.properties });
+    for (const key of object.required ?? []) required.add(`${heading}.${key}`);
     parts.push(`[${heading}](#${heading})`);
   }
   if (layer && layer !== object) {
@@ -102,9 +105,13 @@ for (const [heading, properties] of objects) {
     ...(isSite ? ["The fields of a [site](#site), and:"] : []),
     table(
       ["field", ...HEADER.slice(1)],
-      own.map(([name, schema]) => row(name, { ...schema, schema })),
+      own.map(([name, schema]) => row(name, { ...schema, schema, minOccurs: required.has(`${heading}.${name}`) })),
     ),
-    ...(inherited.length > 0 ? [`It may override the process's ${inherited.map(code).join(", ")}.`] : []),
+    ...(inherited.length > 0
+      ? [
+          `It may override the process's ${inherited.map(code).join(", ")}. Only \`link-matrix\` takes a transmitter's \`sensitivityDbm\`, and only coverages its \`radiusKm\`.`,
+        ]
+      : []),
   );
 }
 

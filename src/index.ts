@@ -1,4 +1,5 @@
 // The library. Each analysis takes the inputs of the process of its name, without those that say how to draw.
+/// <reference types="node" preserve="true" />
 import * as z from "zod";
 import type { AnalysisContext } from "./analysis/context.js";
 import { computeCoverage } from "./analysis/coverage.js";

@@ -14,11 +14,12 @@ import { CALGARY, lrp, qth, readPpm, unpackedTiles } from "../support/splat.js";
 const OPEN_SITES = [
   CALGARY,
   { name: "Prairie", lat: 51.3312, lon: -113.5031, heightM: 40 },
-  { name: "Salinas", lat: 36.6777, lon: -121.6555, heightM: 25 },
+  { name: "Coast", lat: 36.6212, lon: -121.9251, heightM: 30 },
 ];
-/** On slopes, where it matters that SPLAT! takes the nearest post and Ridgecast blends four. */
+/** Among slopes, the two maps differ by more: SPLAT! takes the nearest post, and stops one sample short. */
 const STEEP_SITES = [
   { name: "Foothills", lat: 50.8312, lon: -114.7031, heightM: 40 },
+  { name: "Salinas", lat: 36.6777, lon: -121.6555, heightM: 25 },
   { name: "Toro", lat: 36.5262, lon: -121.6086, heightM: 25 },
 ];
 

@@ -1,0 +1,56 @@
+import assert from "node:assert/strict";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, it } from "node:test";
+import { packageFile } from "../src/package-file.js";
+import { output, RIDGECAST, runProcess, writeFiles } from "./support/command.js";
+import { assertNear } from "./support/numbers.js";
+import { scratchFolder } from "./support/scratch.js";
+
+const PAGES = [
+  packageFile("README.md"),
+  ...readdirSync(packageFile("docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => packageFile("docs", name)),
+];
+
+const blocks = (page: string, language: string) =>
+  [
+    ...readFileSync(packageFile("docs", page), "utf8").matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms")),
+  ].map(([, code]) => code);
+
+describe("the manual", () => {
+  it("has the processes as they are defined", async () => {
+    const generated = await output(process.execPath, [packageFile("scripts", "process-docs.js")]);
+    assert.equal(readFileSync(packageFile("docs", "processes.md"), "utf8"), generated, "Run: npm run docs");
+  });
+
+  it("has no broken link", () => {
+    for (const page of PAGES) {
+      for (const [, path, anchor] of readFileSync(page, "utf8").matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)) {
+        const target = path ? join(dirname(page), path) : page;
+        assert.ok(existsSync(target), target);
+        if (anchor) assert.match(readFileSync(target, "utf8"), new RegExp(`^#+ ${anchor.replaceAll("-", ".")}$`, "im"));
+      }
+    }
+  });
+
+  it("has examples that run", async () => {
+    const cwd = writeFiles(scratchFolder(), {
+      "site.json": blocks("first-coverage.md", "json")[0],
+      "use.mjs": blocks("first-coverage.md", "js")[0],
+    });
+    mkdirSync(join(cwd, "node_modules"));
+    symlinkSync(packageFile(), join(cwd, "node_modules", "ridgecast"));
+    const offline = blocks("terrain.md", "sh")[1].replace(/.*fetch.*\n/, "");
+    const script = [blocks("first-coverage.md", "sh")[0], offline, blocks("from-splat.md", "sh")[0]].join("");
+    await output("sh", ["-ec", `ridgecast() { "${process.execPath}" "${RIDGECAST}" "$@"; }\n${script}`], { cwd });
+    for (const name of ["summit/map.png", "part.tif", "coverage.png"]) assert.ok(existsSync(join(cwd, name)), name);
+    for (const lossDb of (await output(process.execPath, ["use.mjs"], { cwd })).split(" "))
+      assertNear(Number(lossDb), 112, 0.1);
+    assert.equal(
+      (await runProcess("link-matrix", JSON.parse(blocks("networks.md", "json")[0]).inputs)).summary.usableLinkCount,
+      1,
+    );
+  });
+});
