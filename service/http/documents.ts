@@ -36,7 +36,7 @@ export function selfLinks(url: string, request: Request): Link[] {
   return [link("self", own, queryOf(request)), link("alternate", other, withParameter(queryOf(request), "f", other))];
 }
 
-export function linkMarkup({ href, rel, type, title }: Link): Content {
+function linkMarkup({ href, rel, type, title }: Link): Content {
   return [tag("a", { href, rel, type }, title ?? href), " ", tag("small", {}, [rel, type].filter(Boolean).join(", "))];
 }
 

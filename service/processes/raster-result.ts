@@ -4,7 +4,7 @@ import { type RasterSite, writeRaster } from "../../src/formats/raster-file.js";
 import { gridBounds } from "../../src/geo/grid.js";
 import type { Quantity, Raster } from "../../src/geo/raster.js";
 import type { TerrainInputs } from "../../src/inputs/common.js";
-import type { MapInputs } from "../../src/inputs/map.js";
+import { type MapInputs, SERVICE_NAMES } from "../../src/inputs/map.js";
 import { loadStyle } from "../../src/render/style.js";
 import type { TerrainCredit } from "../../src/terrain/terrain.js";
 import type { Warning } from "../../src/warnings.js";
@@ -35,5 +35,10 @@ export async function runRasterProcess<S extends Summary & { terrain?: TerrainCr
     sites: sites?.map(({ name, lat, lon }) => ({ name, lat, lon })),
     attribution: summary.terrain?.attribution,
   });
+  if (SERVICE_NAMES.some((name) => name === inputs.palette) && inputs.threshold === undefined) {
+    const message =
+      "The covered area is at the default threshold, not at a level of this palette. Set threshold to the level that you plan for.";
+    warnings.push({ code: "threshold-not-service-level", message });
+  }
   return { ...summary, warnings: [...warnings, ...summary.warnings, ...(await storeLayers(gridBounds(raster.grid)))] };
 }

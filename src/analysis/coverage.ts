@@ -4,10 +4,11 @@ import type { Bounds } from "../geo/geodesy.js";
 import { cellAreaKm2, forEachSharedRun, type Grid, gridBounds } from "../geo/grid.js";
 import { emptyBand, QUANTITY_UNITS, type Raster } from "../geo/raster.js";
 import type { CoverageInputs, CoverageQuantity } from "../inputs/coverage.js";
+import { thresholdOf } from "../inputs/coverage.js";
 import type { TerrainCredit } from "../terrain/terrain.js";
 import { distinctWarnings, type Warning } from "../warnings.js";
 import type { AnalysisContext } from "./context.js";
-import { type SiteReport, type TransmitterSummary, thresholdOf } from "./site-coverage.js";
+import type { SiteReport, TransmitterSummary } from "./site-coverage.js";
 import { type SitePart, siteParts, visitSites } from "./site-parts.js";
 
 /** A float32 holds this many bits exactly. */
@@ -103,13 +104,7 @@ export function summarizeSites(reports: SiteReport[]): Omit<CoverageSummary, key
   };
 }
 
-export function mergeSite(
-  map: Float32Array,
-  mapGrid: Grid,
-  site: SitePart,
-  quantity: CoverageQuantity,
-  index: number,
-): void {
+function mergeSite(map: Float32Array, mapGrid: Grid, site: SitePart, quantity: CoverageQuantity, index: number): void {
   const { values } = site;
   const sign = quantity === "path-loss" ? -1 : 1;
   forEachSharedRun(mapGrid, site.grid, (to, from, length) => {

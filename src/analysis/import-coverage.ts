@@ -5,7 +5,7 @@ import { type Bounds, unwrapLon } from "../geo/geodesy.js";
 import { forEachSharedRun, type Grid, MAX_CELLS } from "../geo/grid.js";
 import { emptyBand, meetsThreshold, type Raster } from "../geo/raster.js";
 import { ARCSEC_PER_DEG } from "../geo/units.js";
-import { DEFAULT_THRESHOLDS, type ImportInputs, type LevelQuantity } from "../inputs/coverage.js";
+import { type ImportInputs, type LevelQuantity, thresholdOf } from "../inputs/coverage.js";
 import type { Warning } from "../warnings.js";
 import type { AnalysisContext } from "./context.js";
 import { type AreaSummary, summarizeArea } from "./coverage.js";
@@ -103,6 +103,6 @@ export async function importCoverage(
       values.set(block.values.subarray(from, from + length), to),
     );
   }
-  const area = summarizeArea(grid, values, quantity, inputs.threshold ?? DEFAULT_THRESHOLDS[quantity]);
+  const area = summarizeArea(grid, values, quantity, thresholdOf({ ...inputs, quantity }));
   return { raster: { grid, bands: [{ quantity, values }] }, summary: { ...area, rowCount, declaredBounds, warnings } };
 }

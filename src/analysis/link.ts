@@ -7,7 +7,7 @@ import { radioParameters } from "../inputs/radio.js";
 import type { Receiver } from "../inputs/site.js";
 import type { Model } from "../models/parameters.js";
 import type { PropagationMode } from "../models/profile-loss.js";
-import { errorNumberOf } from "../models/validity.js";
+import { END_NAMES, errorNumberOf } from "../models/validity.js";
 import { missingWarnings } from "../terrain/notices.js";
 import type { TerrainCredit } from "../terrain/terrain.js";
 import { distinctWarnings, type Warning } from "../warnings.js";
@@ -87,6 +87,8 @@ export interface Link {
   profile: LinkProfile;
 }
 
+const OFF_BEAM_DB = -6;
+
 function unusedReceiverInputs(receiver: Receiver, hasPower: boolean): Warning[] {
   const given = (...names: (keyof Receiver)[]): string[] => names.filter((name) => receiver[name] !== undefined);
   const [names, need] = hasPower
@@ -118,13 +120,18 @@ export async function computeLink(inputs: LinkInputs, context: AnalysisContext):
       i === 0 ? [tx, txAntenna, azimuthDeg] : [rx, rxAntenna, backAzimuthDeg];
     const average = await averageTerrain(placed, placed.name ?? (i === 0 ? "the transmitter" : "the receiver"), around);
     warnings.push(...average.warnings);
+    const patternGainDb = gainTowardsDb(pattern, towardsDeg, angles);
+    if (patternGainDb < OFF_BEAM_DB && [transmitter, receiver][i].antenna?.azimuthDeg === undefined) {
+      const message = `The ${END_NAMES[i]}'s antenna is ${(-patternGainDb).toFixed(0)} dB off its peak towards the other end, at ${towardsDeg.toFixed(1)}°. Without an azimuth it points north, or as its file says.`;
+      warnings.push({ code: "antenna-not-aimed", message });
+    }
     ends.push({
       ...placed,
       haatM: average.haatM,
       azimuthDeg: towardsDeg,
       ...angles,
       antennaPattern: pattern?.description ?? "isotropic",
-      patternGainDb: gainTowardsDb(pattern, towardsDeg, angles),
+      patternGainDb,
     });
   }
 

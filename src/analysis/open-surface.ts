@@ -4,7 +4,7 @@ import { M_PER_DEG } from "../geo/units.js";
 import type { CommonInputs } from "../inputs/common.js";
 import type { Site } from "../inputs/site.js";
 import { noTerrainError, siteAtSeaWarnings } from "../terrain/notices.js";
-import { loadObstacles, obstacleWarnings } from "../terrain/obstacles.js";
+import { loadObstacles, obstacleWarnings, onObstacleWarnings } from "../terrain/obstacles.js";
 import { Surface } from "../terrain/surface.js";
 import type { Warning } from "../warnings.js";
 import { heightAboveGroundM } from "./antenna-height.js";
@@ -73,6 +73,9 @@ export async function placeSite(
       heightAboveGroundM: heightM,
       heightAboveSeaLevelM: groundElevationM + heightM,
     },
-    warnings: missingTiles.size > 0 ? await siteAtSeaWarnings(terrain, site, name ?? field) : [],
+    warnings: [
+      ...(missingTiles.size > 0 ? await siteAtSeaWarnings(terrain, site, name ?? field) : []),
+      ...onObstacleWarnings(obstaclesM[0], name ?? field),
+    ],
   };
 }

@@ -5,6 +5,7 @@ import type { RadioParameters } from "../models/parameters.js";
 import { type ProfileLoss, profileLoss } from "../models/profile-loss.js";
 import { tileList } from "../terrain/notices.js";
 import type { TerrainProfile } from "../terrain/surface.js";
+import { correctionWarnings } from "./correction-warnings.js";
 import type { PlacedSite } from "./open-surface.js";
 import type { SightPath } from "./sight-line.js";
 
@@ -17,7 +18,10 @@ export function correctedLoss(
 ): ProfileLoss & { correctionDb: number } {
   const loss = profileLoss({ ...radio, ...path });
   const addedDb = correctionDb(correction, path.stepM * (path.elevationsM.length - 1));
-  return { ...loss, pathLossDb: loss.pathLossDb + addedDb, correctionDb: addedDb };
+  const pathLossDb = loss.pathLossDb + addedDb;
+  const warnings =
+    addedDb < 0 ? [...loss.warnings, ...correctionWarnings(pathLossDb - loss.freeSpaceLossDb)] : loss.warnings;
+  return { ...loss, pathLossDb, correctionDb: addedDb, warnings };
 }
 
 export function lossBetween(

@@ -5,18 +5,19 @@ import type { AntennaPattern } from "../antenna/pattern.js";
 import { InputError } from "../errors.js";
 import { cellSizeM } from "../geo/geodesy.js";
 import { bilinear, cellAt, type Grid, gridBounds, latRow, lonColumn } from "../geo/grid.js";
-import { type CoverageInputs, DEFAULT_THRESHOLDS } from "../inputs/coverage.js";
-import { radioParameters } from "../inputs/radio.js";
+import { type CoverageInputs, thresholdOf } from "../inputs/coverage.js";
+import { correctionDb, radioParameters } from "../inputs/radio.js";
 import type { SweepPhysics } from "../kernel/settings.js";
 import { type SweepJob, type SweepResult, sweep } from "../kernel/sweep.js";
 import type { Model } from "../models/parameters.js";
 import { requestWarnings } from "../models/validity.js";
 import { MISSING_CODE, noTerrainError, siteAtSeaWarnings } from "../terrain/notices.js";
-import { loadObstacles, obstacleWarnings, paintObstacles } from "../terrain/obstacles.js";
+import { loadObstacles, obstacleWarnings, onObstacleWarnings, paintObstacles } from "../terrain/obstacles.js";
 import type { TerrainCredit } from "../terrain/terrain.js";
 import type { Warning } from "../warnings.js";
 import { heightAboveGroundM } from "./antenna-height.js";
 import type { AnalysisContext } from "./context.js";
+import { correctionWarnings } from "./correction-warnings.js";
 import { type CoveragePlan, siteArea, transmitterField } from "./coverage-plan.js";
 import { sweepWarnings } from "./sweep-warnings.js";
 
@@ -57,9 +58,6 @@ export interface SiteOptions extends Pick<SweepJob, "wantsAngles" | "probeEvery"
 
 /** The share of a site's progress that reading its terrain fills. */
 const TERRAIN_SHARE = 0.1;
-
-export const thresholdOf = ({ quantity, threshold }: Pick<CoverageInputs, "quantity" | "threshold">): number =>
-  (quantity === "line-of-sight" ? undefined : threshold) ?? DEFAULT_THRESHOLDS[quantity];
 
 /** The quantity's value at no loss, if it is a level. Throws if the transmitter has no power to give one. */
 export function levelAtNoLoss(
@@ -119,7 +117,9 @@ export async function coverSite(
     if (Number.isNaN(groundElevationM)) throw await noTerrainError(context.terrain, transmitter, field);
     if (obstaclesM) {
       paintObstacles(obstacles, terrainGrid, obstaclesM);
-      groundElevationM += obstaclesM[cellAt(terrainGrid, transmitter) ?? 0];
+      const raisedM = obstaclesM[cellAt(terrainGrid, transmitter) ?? 0];
+      groundElevationM += raisedM;
+      warnings.push(...onObstacleWarnings(raisedM, label));
     }
     if (window.warnings.some(({ code }) => code === MISSING_CODE)) {
       warnings.push(...(await siteAtSeaWarnings(context.terrain, transmitter, label)));
@@ -168,6 +168,14 @@ export async function coverSite(
       ...warnings,
       ...antenna.warnings,
       ...(radio ? requestWarnings(radio, [txHeightM, inputs.receiverHeightM]) : []),
+      // Cells in plain sight have about the loss of free space before they are corrected.
+      ...correctionWarnings(
+        Math.min(
+          ...[Math.min(1000, area.radiusM), area.radiusM].map((distanceM) =>
+            correctionDb(radio?.correction, distanceM),
+          ),
+        ),
+      ),
       ...sweepWarnings(tally, radio?.model, label),
     ],
   };

@@ -10,7 +10,7 @@ const FREE_SPACE_IMPEDANCE_OHM = 376.730313;
 const BOLTZMANN_J_PER_K = 1.380649e-23;
 const NOISE_TEMPERATURE_K = 290;
 
-export const wattsToDbm = (powerW: number): number => 10 * Math.log10(powerW) + 30;
+const wattsToDbm = (powerW: number): number => 10 * Math.log10(powerW) + 30;
 export const dbmToWatts = (powerDbm: number): number => 10 ** ((powerDbm - 30) / 10);
 
 /** A site's gain at the pattern's peak: its own, else its pattern file's, else 0. */

@@ -11,7 +11,7 @@ function csvCell(value: CsvValue): string {
 }
 
 /** One row with its line end. Pass numbers as numbers: the text "-3.5" would be marked as text. */
-export const csvRow = (values: readonly CsvValue[]): string => `${values.map(csvCell).join(",")}\r\n`;
+const csvRow = (values: readonly CsvValue[]): string => `${values.map(csvCell).join(",")}\r\n`;
 
 /** A whole table. It starts with a byte-order mark only if Excel would otherwise garble a name. */
 export function csvText(header: readonly string[], rows: Iterable<readonly CsvValue[]>): string {

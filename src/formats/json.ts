@@ -4,7 +4,7 @@ import { decodeText } from "./text.js";
 /** A GeoJSON MultiPolygon under an envelope is 12 deep. */
 export const MAX_NESTING = 32;
 /** Parsing blocks for about a second at this size. */
-export const MAX_JSON_VALUES = 5e6;
+const MAX_JSON_VALUES = 5e6;
 
 export const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);

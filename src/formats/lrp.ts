@@ -53,7 +53,7 @@ function numberAndWord(line: TextLine): [number: string, word: string] {
 }
 
 /** The ninth value, as SPLAT! has it: watts of ERP, or dBm of EIRP. */
-export function readPower(line: TextLine, decimalMark?: DecimalMark): Pick<LrpParameters, "erpW" | "eirpW"> {
+function readPower(line: TextLine, decimalMark?: DecimalMark): Pick<LrpParameters, "erpW" | "eirpW"> {
   const [number, word] = numberAndWord(line);
   const unit = word.toLowerCase();
   if (unit === "dbm") {

@@ -2,7 +2,7 @@
 import { fileError } from "../errors.js";
 import type { Warning } from "../warnings.js";
 import type { InputFile } from "./input-file.js";
-import { lineError, quoted, readLines, type TextLine } from "./text.js";
+import { lineError, quoted, readLines } from "./text.js";
 import { readNumber, splitFields } from "./text-values.js";
 
 export interface Boundaries {
@@ -12,13 +12,6 @@ export interface Boundaries {
 }
 
 const isId = (text: string | undefined): boolean => /^-?\d+$/.test(text ?? "");
-
-/** Whether a file's first lines are those of an Ungenerate file, or of its attribute file. */
-export function looksLikeUngenerate(lines: TextLine[]): boolean {
-  const [first, second] = lines;
-  if (!second || !isId(splitFields(first.text)[0]) || !/^[-+\d\s.,e]+$/i.test(first.text)) return false;
-  return second.text.startsWith('"') || splitFields(second.text).length === 2;
-}
 
 export async function readUngenerate(file: InputFile): Promise<Boundaries> {
   const rows = await readLines(file);

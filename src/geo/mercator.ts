@@ -7,5 +7,4 @@ export const MERCATOR_MAX_LAT = 85.0511287798066;
 
 export const mercatorXM = (lon: number): number => RADIUS_M * lon * RAD_PER_DEG;
 export const mercatorYM = (lat: number): number => RADIUS_M * Math.asinh(Math.tan(lat * RAD_PER_DEG));
-export const mercatorLon = (xM: number): number => xM / RADIUS_M / RAD_PER_DEG;
 export const mercatorLat = (yM: number): number => Math.atan(Math.sinh(yM / RADIUS_M)) / RAD_PER_DEG;

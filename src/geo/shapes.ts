@@ -68,11 +68,24 @@ export function forEachRunInside(
   }
 }
 
-/** Calls `visit`, perhaps more than once, with the index of each cell of the grid that the shape touches. */
-export function forEachCellTouched(grid: Grid, shape: Shape, visit: (index: number) => void): void {
+/**
+ * Calls `visit`, perhaps more than once, with the index of each cell of the grid that the shape touches, or comes
+ * within `marginCells` of.
+ */
+export function forEachCellTouched(grid: Grid, shape: Shape, visit: (index: number) => void, marginCells = 0): void {
   const touch = (x: number, y: number): void => {
-    const [column, row] = [Math.round(x), Math.round(y)];
-    if (column >= 0 && row >= 0 && column < grid.width && row < grid.height) visit(row * grid.width + column);
+    for (
+      let row = Math.max(0, Math.round(y - marginCells));
+      row <= Math.min(grid.height - 1, Math.round(y + marginCells));
+      row++
+    ) {
+      for (
+        let column = Math.max(0, Math.round(x - marginCells));
+        column <= Math.min(grid.width - 1, Math.round(x + marginCells));
+        column++
+      )
+        visit(row * grid.width + column);
+    }
   };
   for (const [x, y] of shape.points.map((point) => onGrid(grid, [point])[0])) touch(x, y);
   for (const line of outlinesOf(shape).map((outline) => onGrid(grid, outline))) {

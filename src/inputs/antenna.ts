@@ -6,7 +6,7 @@ export const antennaSchema = z
   .strictObject({
     azimuthDeg: numberIn(-360, 360, {
       title: "Azimuth",
-      description: "Turns the pattern clockwise from true north. It replaces the rotation in a file.",
+      description: "Turns the pattern clockwise from true north. Unless given: the rotation in a file, or north.",
       unit: "°",
     }).optional(),
     tiltDeg: numberIn(-90, 90, {

@@ -1,4 +1,6 @@
 import * as z from "zod";
+import { InputError } from "../errors.js";
+import { QUANTITY_UNITS } from "../geo/raster.js";
 import { MODEL_RANGES } from "../models/parameters.js";
 import { commonFields, terrainFields } from "./common.js";
 import { numberIn } from "./fields.js";
@@ -9,9 +11,9 @@ import { checkTransmitter, orPointFeature, placeFields, transmitterFields } from
 
 export const MAX_TRANSMITTERS = 1000;
 
-export const LEVEL_QUANTITIES = ["path-loss", "field-strength", "received-power"] as const;
+const LEVEL_QUANTITIES = ["path-loss", "field-strength", "received-power"] as const;
 export type LevelQuantity = (typeof LEVEL_QUANTITIES)[number];
-export const COVERAGE_QUANTITIES = [...LEVEL_QUANTITIES, "line-of-sight"] as const;
+const COVERAGE_QUANTITIES = [...LEVEL_QUANTITIES, "line-of-sight"] as const;
 export type CoverageQuantity = (typeof COVERAGE_QUANTITIES)[number];
 
 /** The weakest level that counts as covered, where a request names none. */
@@ -21,6 +23,20 @@ export const DEFAULT_THRESHOLDS: Record<CoverageQuantity, number> = {
   "received-power": -100,
   "line-of-sight": 1,
 };
+
+/** A threshold outside these was meant for another quantity. */
+const SENSIBLE_THRESHOLDS = { "path-loss": [1, 500], "field-strength": [-60, 200], "received-power": [-500, 50] };
+
+export function thresholdOf({ quantity, threshold }: { quantity: CoverageQuantity; threshold?: number }): number {
+  if (quantity === "line-of-sight" || threshold === undefined) return DEFAULT_THRESHOLDS[quantity];
+  const [least, most] = SENSIBLE_THRESHOLDS[quantity];
+  if (threshold >= least && threshold <= most) return threshold;
+  const range = `from ${least} to ${most} ${QUANTITY_UNITS[quantity]}`;
+  throw new InputError(
+    `must be ${range} for ${quantity}, not ${threshold}. If it is another kind of level, set quantity.`,
+    "threshold",
+  );
+}
 
 export const radiusKm = numberIn(0.1, 1000, { title: "Radius", unit: "km" });
 
@@ -68,12 +84,10 @@ export const coverageFields = {
 export const coverageSchema = z.strictObject(coverageFields).superRefine(checkGround);
 
 export type CoverageTransmitter = z.output<typeof coverageTransmitterSchema>;
-export type SweepInputs = z.output<z.ZodObject<typeof sweepFields>>;
 /** With the transmitters read from their layers. */
 export type CoverageInputs = Omit<z.output<typeof coverageSchema>, "transmitters"> & {
   transmitters: CoverageTransmitter[];
 };
-export type CoverageRequest = z.input<typeof coverageSchema>;
 
 export const importFields = {
   table: inputFile({

@@ -34,8 +34,6 @@ export function checkLink(inputs: LinkInputs, context: z.RefinementCtx): void {
 }
 
 export const linkSchema = z.strictObject(linkFields).superRefine(checkLink);
-export type LinkRequest = z.input<typeof linkSchema>;
 
 export const siteReportSchema = z.strictObject({ site: siteSchema, ...terrainFields });
 export type SiteReportInputs = z.output<typeof siteReportSchema>;
-export type SiteReportRequest = z.input<typeof siteReportSchema>;

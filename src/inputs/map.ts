@@ -27,7 +27,7 @@ const paletteNotes = {
 };
 
 /** How the values are coloured. */
-export const styleFields = {
+const styleFields = {
   palette: z
     .union([z.enum(PALETTE_NAMES), inputFile({ title: "Colour file", mediaTypes: ["text/plain"] })], {
       error: `must be a colour file, or one of ${PALETTE_NAMES.join(", ")}`,

@@ -59,7 +59,7 @@ export const stationSchema = orPointFeature(
 );
 export type Station = z.output<typeof stationSchema>;
 
-export const CONNECTION_RULES = ["margin", "line-of-sight", "fresnel"] as const;
+const CONNECTION_RULES = ["margin", "line-of-sight", "fresnel"] as const;
 
 export const matrixFields = {
   sites: siteList(stationSchema, MAX_MATRIX_SITES, {

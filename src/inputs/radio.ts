@@ -11,7 +11,7 @@ import {
 import { numberIn } from "./fields.js";
 
 /** Relative permittivity and conductivity in S/m, from the table in SPLAT!'s manual. */
-export const GROUNDS = {
+const GROUNDS = {
   "salt-water": [80, 5],
   "good-ground": [25, 0.02],
   "fresh-water": [80, 0.01],

@@ -24,6 +24,14 @@ const COLUMNS: Record<string, CsvColumn> = {
   polarization: { aliases: ["polarization", "polarisation", "polarizati", "pol"], isText: true },
   heightReference: { aliases: ["height reference", "heightRefe"], isText: true },
 };
+const DEGREES = { "°": 1, deg: 1, degrees: 1 };
+/** These go into a site's antenna, over the default's. */
+const ANTENNA_COLUMNS: Record<string, CsvColumn> = {
+  azimuthDeg: { aliases: ["azimuth", "bearing", "antenna azimuth"], units: DEGREES },
+  tiltDeg: { aliases: ["tilt", "downtilt", "mechanical tilt"], units: DEGREES },
+  horizontalBeamwidthDeg: { aliases: ["beamwidth", "horizontal beamwidth"], units: DEGREES },
+  verticalBeamwidthDeg: { aliases: ["vertical beamwidth"], units: DEGREES },
+};
 const TEXT_FIELDS = ["model", "climate", "ground"];
 const OBJECT_FIELDS = ["antenna", "correction"];
 const POWER_FIELDS = ["erpW", "eirpW", "powerW"];
@@ -54,7 +62,10 @@ export async function readSiteLayer<Schema extends z.ZodType>(
   const columns = Object.fromEntries(
     fields.filter((key) => !OBJECT_FIELDS.includes(key)).map((key) => [key, columnOf(key)]),
   );
-  const { features, unusedFields } = await readLayer(source, columns);
+  const { features, unusedFields } = await readLayer(source, {
+    ...columns,
+    ...(fields.includes("antenna") && ANTENNA_COLUMNS),
+  });
   const ignored = new Set(unusedFields.filter((name) => !BOOKKEEPING.test(name)));
   const sites = features.flatMap(({ shape, values, others, where }) => {
     if (shape.points.length === 0) throw fileError(where, undefined, "a site must be a point.");
@@ -62,6 +73,10 @@ export async function readSiteLayer<Schema extends z.ZodType>(
     for (const key of OBJECT_FIELDS.filter((name) => fields.includes(name) && name in others)) {
       own[key] = others[key];
       ignored.delete(key);
+    }
+    for (const key of Object.keys(ANTENNA_COLUMNS).filter((name) => name in own)) {
+      own.antenna = { ...((own.antenna ?? source.defaults?.antenna) as object), [key]: own[key] };
+      delete own[key];
     }
     // A site's own power replaces the default's, in whichever form each is given.
     const hasPower = POWER_FIELDS.some((key) => key in own);

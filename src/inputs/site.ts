@@ -11,7 +11,7 @@ export const placeFields = {
   lon: z.number().overwrite(wrapLon).meta({ title: "Longitude", description: "East is positive.", unit: "°" }),
 };
 
-export const siteFields = {
+const siteFields = {
   ...placeFields,
   heightM: z.number().meta({
     title: "Antenna height",
@@ -59,7 +59,7 @@ export type Transmitter = z.output<z.ZodObject<typeof transmitterFields>>;
 export type Receiver = z.output<z.ZodObject<typeof receiverFields>>;
 
 /** A height above sea level is checked later, against the terrain. */
-export function checkHeight(site: Site, context: z.RefinementCtx): void {
+function checkHeight(site: Site, context: z.RefinementCtx): void {
   const [minM, maxM] = MODEL_RANGES.heightM;
   if (site.heightReference === "ground" && !(site.heightM >= minM && site.heightM <= maxM)) {
     const message = `must be a number from ${minM} to ${maxM} m above the ground, not ${site.heightM}`;

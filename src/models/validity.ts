@@ -44,6 +44,13 @@ export function requestWarnings(radio: RadioParameters, heightsM: readonly numbe
   if ([timeDeviate, locationDeviate, situationDeviate].some((deviate) => Math.abs(deviate) > 3.1)) {
     warn("extreme-quantile", "A percentage under 0.1 or over 99.9 lies beyond the measurements behind the model.");
   }
+  for (const name of ["timePercent", "situationPercent", "locationPercent"] as const) {
+    if (radio[name] >= 0.5 && radio[name] < 1)
+      warn(
+        "percent-or-fraction",
+        `${name} is ${radio[name]} %. If that is a fraction, write ${Number((100 * radio[name]).toFixed(3))}.`,
+      );
+  }
   const mode = radio.model === "itwom" ? "ITWOM" : `variability mode ${variabilityModeOf(radio)}`;
   if (radio.locationPercent !== 50 && !(baseMode === 3 && hasLocation)) {
     warn(

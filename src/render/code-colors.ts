@@ -17,7 +17,7 @@ const entry = (rgb: Rgb, label: string, codes: Partial<LegendEntry>): LegendEntr
 
 export const siteName = (sites: RasterSite[], index: number): string => sites[index]?.name || `Site ${index + 1}`;
 
-export function countBits(bits: number): number {
+function countBits(bits: number): number {
   let count = 0;
   for (let rest = bits | 0; rest !== 0; rest &= rest - 1) count++;
   return count;

@@ -1,5 +1,6 @@
 // A map: the ground, a band's colours, and the marks.
 import type { AnalysisContext } from "../analysis/context.js";
+import { isCode } from "../formats/raster-file.js";
 import { bilinear, type Grid } from "../geo/grid.js";
 import { ARCSEC_PER_DEG } from "../geo/units.js";
 import type { TerrainInputs } from "../inputs/common.js";
@@ -26,6 +27,8 @@ export interface MapContent extends Marks, Pick<MapInputs, "background"> {
 }
 
 const WHITE = 0xffffffff;
+/** Where the colours hide the sea. */
+const COAST = 0xff33271c;
 /** How much of the relief shows through the colours. */
 const RELIEF_DEPTH = 0.3;
 
@@ -36,17 +39,24 @@ export function bandPicture(view: MapView, band?: ColoredBand): Picture {
 }
 
 /** Returns the terrain's attribution. */
-async function shadeGround(view: MapView, pixels: Uint32Array, { terrain }: AnalysisContext): Promise<string[]> {
+async function shadeGround(
+  view: MapView,
+  pixels: Uint32Array,
+  depth: number,
+  { terrain }: AnalysisContext,
+): Promise<string[]> {
   const { bounds, width, height } = view;
   const pixelArcsec = ((bounds.north - bounds.south) / height) * ARCSEC_PER_DEG;
   const { grid, elevationsM, shades, credit } = await readRelief(terrain, bounds, pixelArcsec);
   const heightsM = valuesInView(view, grid, elevationsM);
   const { columns, rows } = gridPlaces(view, grid);
+  const isSea = (i: number): boolean => heightsM[i] === 0;
   for (let y = 0, i = 0; y < height; y++) {
     for (let x = 0; x < width; x++, i++) {
       const shade = bilinear(grid, shades, columns[x], rows[y]);
       if (pixels[i] === 0) pixels[i] = groundColor(heightsM[i], shade) || WHITE;
-      else if (shade >= 0) pixels[i] = shaded(pixels[i], shade, RELIEF_DEPTH);
+      else if (x > 0 && y > 0 && (isSea(i) !== isSea(i - 1) || isSea(i) !== isSea(i - width))) pixels[i] = COAST;
+      else if (shade >= 0) pixels[i] = shaded(pixels[i], shade, depth);
     }
   }
   return credit.attribution;
@@ -77,7 +87,9 @@ export async function drawMap(content: MapContent, context: AnalysisContext): Pr
   const picture = bandPicture(view, band);
   const { pixels } = picture;
   const insets = band && content.legendOnMap ? [legendInset(view, band.scale, pixels, zoomOf(view))] : [];
-  const attribution = background === "terrain" ? await shadeGround(view, pixels, context) : [];
+  // A shaded colour of one code could pass for another's.
+  const depth = band && isCode(band.scale.quantity) ? 0 : RELIEF_DEPTH;
+  const attribution = background === "terrain" ? await shadeGround(view, pixels, depth, context) : [];
   if (background === "white") for (let i = 0; i < pixels.length; i++) pixels[i] ||= WHITE;
   if (units) insets.unshift(scaleInset(view, units, attribution, zoomOf(view)));
   await paintMarks(picture, view, content, insets);

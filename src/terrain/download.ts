@@ -22,7 +22,7 @@ const HEARTBEAT_MS = 1000;
 const STALE_LOCK_MS = 10_000;
 
 /** Marks a tile that the set does not have, so that the cache can answer offline. */
-export const absentMark = (path: string): string => `${path}.absent`;
+const absentMark = (path: string): string => `${path}.absent`;
 
 async function attempt(
   url: string,

@@ -68,13 +68,29 @@ export function obstacleWarnings(obstacles: Obstacle[], area: Bounds): Warning[]
   return outside.length > 0 ? [{ code: "obstacles-outside", message }] : [];
 }
 
-/** Each raises every cell that it touches. Where two overlap the first counts, as in SPLAT!'s manual. */
+/** A profile's samples lie up to a cell apart, so a narrower obstacle could fall between two. */
+const MARGIN_CELLS = 0.499;
+
+/** For a site whose cell an obstacle raises. */
+export function onObstacleWarnings(heightM: number, label: string): Warning[] {
+  const message =
+    `An obstacle lies within a terrain cell of ${label}, so the site counts as standing on it, ${heightM.toFixed(1)} m above the terrain. ` +
+    "If it stands beside the obstacle, this result is too hopeful: use finer terrain.";
+  return heightM > 0 ? [{ code: "site-on-obstacle", message }] : [];
+}
+
+/** Each raises the posts around it. Where two overlap the first counts, as in SPLAT!'s manual. */
 export function paintObstacles(obstacles: Obstacle[], grid: Grid, heightsM: Float32Array): void {
   const area = gridBounds(grid);
   for (const { shape, bounds, heightM } of obstacles) {
     if (!boundsOverlap(bounds, area)) continue;
-    forEachCellTouched(grid, shape, (index) => {
-      heightsM[index] ||= heightM;
-    });
+    forEachCellTouched(
+      grid,
+      shape,
+      (index) => {
+        heightsM[index] ||= heightM;
+      },
+      MARGIN_CELLS,
+    );
   }
 }

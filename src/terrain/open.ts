@@ -13,7 +13,7 @@ import type { OnlineOptions } from "./online-source.js";
 import type { Source } from "./sheet.js";
 import type { Terrain } from "./terrain.js";
 
-export const ONLINE_SETS = ["copernicus-30", "copernicus-90", "aws-terrain"];
+const ONLINE_SETS = ["copernicus-30", "copernicus-90", "aws-terrain"];
 
 export type TerrainOptions = Partial<OnlineOptions> & Pick<LocalOptions, "prefersCoarse">;
 

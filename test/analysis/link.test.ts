@@ -140,3 +140,59 @@ describe("a map against links to its cells' centres", () => {
     });
   }
 });
+
+describe("an obstacle", () => {
+  const transmitter = mast(36.5, -84.3);
+  const options = flat(100);
+
+  it("anywhere on the path blocks the link, and the cell behind it", async () => {
+    for (const receiver of [
+      { lat: 36.52, lon: -84.265, heightM: 30 },
+      { lat: 36.47, lon: -84.2925, heightM: 30 },
+    ]) {
+      for (let share = 0.2; share < 0.8; share += 0.0137) {
+        const obstacles = [
+          { lat: 36.5 + share * (receiver.lat - 36.5), lon: -84.3 + share * (receiver.lon + 84.3), heightM: 200 },
+        ];
+        assert.equal(
+          (await pointToPoint({ transmitter, receiver, obstacles }, options)).summary.lineOfSight,
+          false,
+          String(share),
+        );
+      }
+      const obstacles = [{ lat: (36.5 + receiver.lat) / 2, lon: (receiver.lon - 84.3) / 2, heightM: 200 }];
+      assert.equal(
+        (
+          await cover(options.terrain, {
+            transmitters: [transmitter],
+            radiusKm: 5,
+            quantity: "line-of-sight",
+            obstacles,
+          })
+        ).at(receiver),
+        0,
+      );
+    }
+  });
+});
+
+describe("a likely slip", () => {
+  const codes = async (...parts) =>
+    (await pointToPoint(link(5, ...parts), flat(100))).summary.warnings.map(({ code }) => code);
+  const map = (more: object) => cover(flat(100).terrain, { transmitters: [mast(0, 0)], radiusKm: 2, ...more });
+  const [beside, correction] = [[{ lat: 0.0002, lon: 0, heightM: 60 }], { offsetDb: -30 }];
+
+  it("gets a warning in a link", async () => {
+    assert.deepEqual(await codes(), []);
+    assert.deepEqual(await codes({}, {}, { obstacles: beside }), ["site-on-obstacle"]);
+    assert.deepEqual(await codes({}, {}, { correction }), ["correction-beats-free-space"]);
+    assert.deepEqual(await codes({}, {}, { timePercent: 0.9 }), ["percent-or-fraction"]);
+    assert.deepEqual(await codes({}, { antenna: { horizontalBeamwidthDeg: 5 } }), ["antenna-not-aimed"]);
+  });
+
+  it("gets a warning or a refusal in a map", async () => {
+    assert.ok((await map({ obstacles: beside })).codes.includes("site-on-obstacle"));
+    assert.ok((await map({ correction })).codes.includes("correction-beats-free-space"));
+    await assert.rejects(map({ threshold: -110 }), /threshold: must be from 1 to 500 dB for path-loss.*quantity/);
+  });
+});

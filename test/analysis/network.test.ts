@@ -98,6 +98,17 @@ describe("a link matrix", () => {
     }
   });
 
+  it("takes sectors from columns, and warns of crossed polarisations", async () => {
+    const text = `name,lat,lon,Azimuth (°),pol\nA,0,0,120,V\nB,0,${1 / KM_PER_DEG},270,H`;
+    const defaults = { heightM: 30, frequencyMHz: 868, powerW: 1, antenna: { horizontalBeamwidthDeg: 60 } };
+    const { links, summary } = await linkMatrix({ sites: { file: { text }, defaults }, model: "free-space" }, FLAT);
+    assertNear(links.features[0].properties?.marginDb, freeSpaceDbm(1) - 3 + 100, 0.05);
+    assert.deepEqual(
+      summary.warnings.map(({ code }) => code),
+      ["polarizations-differ"],
+    );
+  });
+
   it("finds the groups, and the sites that hold one together", async () => {
     const common = { model: "free-space", sensitivityDbm: freeSpaceDbm(6) } as const;
     const { summary } = await linkMatrix({ sites: [0, 2, 5, 10, 15, 40].map((km) => at(km)), ...common }, FLAT);

@@ -16,7 +16,7 @@ for (const name of names) {
   ajv.addSchema(parse(OVERLAPPING.includes(name) ? text.replaceAll("oneOf", "anyOf") : text), name);
 }
 
-export const hasOfficialSchemas = names.length > 0;
+const hasOfficialSchemas = names.length > 0;
 
 export function conforming<T>(schema: string, document: T): T {
   if (hasOfficialSchemas)

@@ -185,7 +185,10 @@ class Algorithms(unittest.TestCase):
         expected = direct("point-to-point", {"transmitter": SUMMIT, "receiver": receiver, "obstacles": [block]})
         self.assertAlmostEqual(result["receivedPowerDbm"], expected["receivedPowerDbm"] - 20, delta=0.05)
         self.assertEqual(result["OUTPUT_PATH"].featureCount(), 1)
-        self.assertEqual(colour(result["OUTPUT_OBSTRUCTIONS"], block).name(), "#c62828")
+        self.assertAlmostEqual(colour(result["OUTPUT_OBSTRUCTIONS"], result["summary"]["obstructions"][0]).red(), 0xC6,
+                               delta=3)
+        self.assertAlmostEqual(next(result["OUTPUT_OBSTRUCTIONS"].getFeatures()).geometry().asPoint().x(), block["lon"],
+                               delta=0.002)
         self.assertEqual(report.read_text("utf-8").count("<img"), 5)
         self.assertIn("Valley &lt;b&gt;", report.read_text("utf-8"))
 

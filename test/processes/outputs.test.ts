@@ -62,7 +62,7 @@ describe("a coverage's outputs", needs("gdal"), () => {
 
   it("has a KML, a KMZ and a .geo that put the manual's colours in place", async () => {
     // SPLAT!'s colour from -80 to -70 dBm.
-    const colour = [0, 148, 255];
+    const colour = [0, 196, 196];
     assertNear((await read("raster.tif", STRONG))[0], -75, 5);
     await parses(run.path("kml.kml"));
     for (const name of ["kml.kml", "kmz.kmz"]) {

@@ -5,10 +5,10 @@ const signed = (angleDeg: number) => ((angleDeg + 540) % 360) - 180;
 const lines = (...parts: (string | string[])[]) => `${parts.flat().join("\n")}\n`;
 
 /** Lopsided, so that a mirrored reading shows: 0.1 dB a degree clockwise, 0.2 dB the other way. */
-export const sampleHorizontalDb = (azimuthDeg: number) =>
+const sampleHorizontalDb = (azimuthDeg: number) =>
   -Math.min(18, signed(azimuthDeg) * (signed(azimuthDeg) < 0 ? -0.2 : 0.1));
 /** The beam points 4° down. Elevations are positive upwards. */
-export const sampleVerticalDb = (elevationDeg: number) => -Math.min(30, Math.abs(signed(elevationDeg) + 4) * 0.5);
+const sampleVerticalDb = (elevationDeg: number) => -Math.min(30, Math.abs(signed(elevationDeg) + 4) * 0.5);
 
 const field = (db: number) => (10 ** (db / 20)).toFixed(6);
 

@@ -24,7 +24,7 @@ describe("the web map", needs("chromium"), () => {
   let service: Service;
   before(async () => {
     service = await startService();
-    browser = await chromium.launch({ executablePath: "/usr/bin/chromium", args: FLAGS });
+    browser = await chromium.launch({ executablePath: (await output("which", ["chromium"])).trim(), args: FLAGS });
   });
   after(() => browser?.close());
 

@@ -23,6 +23,7 @@ import {
   errorFigures,
   fitCorrection,
   heldOutErrorsDb,
+  MOST_CORRECTION_DB,
   type Residual,
   STRETCH_COUNT,
 } from "./fit.js";
@@ -139,6 +140,10 @@ export async function compareMeasurements(
       code: "correction-no-better",
       message: "On held-out stretches the correction does no better than the bare model. Do not use it.",
     });
+  if (Math.max(Math.abs(correction.offsetDb), Math.abs(correction.slopeDbPerDecade)) >= MOST_CORRECTION_DB) {
+    const message = `The fit is cut off at ±${MOST_CORRECTION_DB} dB, so the measurements do not follow the model. Do not use the correction.`;
+    warnings.push({ code: "correction-at-limit", message });
+  }
   const distancesKm = residuals[0].map(({ distanceM }) => distanceM / 1000).sort((a, b) => a - b);
   const features = used.map(({ level = 0, ...place }, i) => {
     const residual = residuals[0][i];

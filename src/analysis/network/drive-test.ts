@@ -10,7 +10,7 @@ export interface Measurement extends LatLon {
   level?: number;
 }
 
-export const MAX_MEASUREMENTS = 100000;
+const MAX_MEASUREMENTS = 100000;
 
 const NAMES = ["level", "signal level", "signal strength", "signal", "rx level", "rxlev", "measured"];
 

@@ -14,6 +14,7 @@ export interface ErrorFigures {
   rmsErrorDb: number;
 }
 
+export const MOST_CORRECTION_DB = 100;
 export const STRETCH_COUNT = 5;
 /** A slope needs distances that differ: this is their standard deviation, in decades. */
 const LEAST_DECADES = 0.1;
@@ -28,7 +29,8 @@ export function errorFigures(errorsDb: number[]): ErrorFigures {
 
 /** Least squares on the logarithm of distance, within what the `correction` input takes. */
 export function fitCorrection(residuals: Residual[]): Correction {
-  const limited = (valueDb: number): number => Number(Math.max(-100, Math.min(100, valueDb)).toFixed(2));
+  const limited = (valueDb: number): number =>
+    Number(Math.max(-MOST_CORRECTION_DB, Math.min(MOST_CORRECTION_DB, valueDb)).toFixed(2));
   const decades = residuals.map(({ distanceM }) => Math.log10(distanceM / 1000));
   const [middle, biasDb] = [mean(decades), mean(residuals.map(({ errorDb }) => errorDb))];
   const variance = mean(decades.map((x) => (x - middle) ** 2));

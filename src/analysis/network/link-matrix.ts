@@ -75,6 +75,10 @@ async function rateLink(a: Node, b: Node, surface: Surface, inputs: MatrixInputs
     "line-of-sight": out.lineOfSight,
     fresnel: clearancePercent >= inputs.fresnelClearancePercent,
   }[rule];
+  const crossed = {
+    code: "polarizations-differ",
+    message: "The two ends have crossed polarisations. That often costs 20 dB, which is not counted.",
+  };
   const differs = {
     code: "frequencies-differ",
     message: "The two ends send on different frequencies. Each is taken to hear the other's.",
@@ -91,7 +95,12 @@ async function rateLink(a: Node, b: Node, surface: Surface, inputs: MatrixInputs
       fresnelClearancePercent: rounded(clearancePercent, 1),
       usable,
     },
-    warnings: [...out.warnings, ...back.warnings, ...(a.radio.frequencyMHz === b.radio.frequencyMHz ? [] : [differs])],
+    warnings: [
+      ...out.warnings,
+      ...back.warnings,
+      ...(a.radio.frequencyMHz === b.radio.frequencyMHz ? [] : [differs]),
+      ...(a.radio.polarization === b.radio.polarization ? [] : [crossed]),
+    ],
   };
 }
 

@@ -3,7 +3,7 @@ import type { Plane } from "./block.js";
 /** `nearest` is for codes, whose mean would be another code. */
 export type Resampling = "mean" | "nearest";
 
-export const halved = (cells: number): number => Math.ceil(cells / 2);
+const halved = (cells: number): number => Math.ceil(cells / 2);
 
 /** Means keep to the step of the values themselves, which is what lets them compress. */
 const STEPS_PER_UNIT = 128;
