@@ -8,7 +8,7 @@ import { type Assignment, sweepSectors, type ThreadResult } from "./instance.js"
 
 const PAGE_BYTES = 65536;
 /** The kernel's own constants lie below this address. */
-export const FIRST_FREE_ADDRESS = PAGE_BYTES;
+const FIRST_ADDRESS = PAGE_BYTES;
 export const MAX_MEMORY_BYTES = 65536 * PAGE_BYTES;
 /** WebAssembly memory never shrinks, so a larger one is dropped once it has lain idle. */
 const KEPT_MEMORY_BYTES = 256e6;
@@ -21,6 +21,7 @@ let module: WebAssembly.Module | undefined;
 let memory: WebAssembly.Memory | undefined;
 let workers: Worker[] = [];
 let ownThreads = 0;
+let freeAddress = FIRST_ADDRESS;
 let lastTurn: Promise<unknown> = Promise.resolve();
 let idleTimer: NodeJS.Timeout | undefined;
 
@@ -35,6 +36,18 @@ export function sharedMemory(bytes: number): WebAssembly.Memory {
   const missingPages = Math.ceil((bytes - memory.buffer.byteLength) / PAGE_BYTES);
   if (missingPages > 0) memory.grow(missingPages);
   return memory;
+}
+
+export const firstFreeAddress = (): number => freeAddress;
+
+/**
+ * Values that lie at the first free address, for the caller to keep. A dedicated process gives that memory away once,
+ * since fresh pages for a copy would cost a tenth of its one sweep.
+ */
+export function takeValues(values: Float32Array): Float32Array {
+  if (ownThreads === 0 || freeAddress > FIRST_ADDRESS || values.byteLength > USUAL_MEMORY_BYTES) return values.slice();
+  freeAddress += Math.ceil(values.byteLength / PAGE_BYTES) * PAGE_BYTES;
+  return values;
 }
 
 export const threadCount = (threads: number | undefined): number => Math.max(1, threads ?? availableParallelism());

@@ -1,13 +1,14 @@
 import { channel } from "node:diagnostics_channel";
 import { combineTallies, type Probe, scratchBytes, type Tally } from "./instance.js";
 import {
-  FIRST_FREE_ADDRESS,
+  firstFreeAddress,
   inTurn,
   kernelModule,
   MAX_MEMORY_BYTES,
   runOnThreads,
   sharedMemory,
   startThreads,
+  takeValues,
   threadCount,
 } from "./pool.js";
 import { areaSettings, physicsSettings, type SweepArea, type SweepPhysics, sectorCount } from "./settings.js";
@@ -49,7 +50,7 @@ export interface SweepTimes extends Tally {
 const PROGRESS_MS = 100;
 
 function placeArrays({ grid, terrainGrid, hasObstacles, wantsAngles }: SweepJob) {
-  let end = FIRST_FREE_ADDRESS;
+  let end = firstFreeAddress();
   const place = (bytes: number): number => {
     const address = end;
     end += Math.ceil(bytes / 64) * 64;
@@ -58,9 +59,9 @@ function placeArrays({ grid, terrainGrid, hasObstacles, wantsAngles }: SweepJob)
   const posts = terrainGrid.width * terrainGrid.height;
   const cells = grid.width * grid.height;
   const addresses = {
+    valuesAddress: place(4 * cells),
     groundAddress: place(4 * posts),
     obstaclesAddress: hasObstacles ? place(4 * posts) : 0,
-    valuesAddress: place(4 * cells),
     elevationsAddress: wantsAngles ? place(4 * cells) : 0,
     obstructedAddress: wantsAngles ? place(cells) : 0,
   };
@@ -110,7 +111,7 @@ async function sweepInTurn(job: SweepJob, { signal, onProgress, ...options }: Sw
   const times: SweepTimes = { ...tally, loadMs: loadedMs - startMs, threadsMs: performance.now() - loadedMs };
   channel(SWEEP_CHANNEL).publish(times);
   return {
-    values: values.slice(),
+    values: takeValues(values),
     elevationsDeg: elevationsDeg?.slice(),
     obstructed: obstructed?.slice(),
     tally,

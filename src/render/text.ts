@@ -19,7 +19,7 @@ export const FAINT_INK = "#55616e";
 
 let loaded: Font | undefined;
 
-function font(): Font {
+export function font(): Font {
   if (loaded) return loaded;
   const require = createRequire(import.meta.url);
   const bytes = readFileSync(require.resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf"));

@@ -1,6 +1,6 @@
 // Many sources as one terrain. Earlier sources win, and later ones fill their gaps.
 import { type Bounds, boundsOverlap, courseBetween, type LatLon, pointBounds, unwrapLon } from "../geo/geodesy.js";
-import { cellAt, columnLon, type Grid, gridBounds, rowLat } from "../geo/grid.js";
+import { cellAt, cellsPerDeg, columnLon, type Grid, gridBounds, rowLat } from "../geo/grid.js";
 import { ARCSEC_PER_DEG } from "../geo/units.js";
 import { distinctWarnings, type Warning } from "../warnings.js";
 import { digest } from "./cache.js";
@@ -48,6 +48,12 @@ function firstFlaw(heightsM: Float32Array, start: number, end: number): number {
   return i;
 }
 
+function gapEnd(heightsM: Float32Array, start: number, end: number): number {
+  let i = start;
+  while (i < end && Number.isNaN(heightsM[i])) i++;
+  return i;
+}
+
 /** Finds the gaps and the sea beds, and puts the sea into the gaps if asked. */
 function inspect(grid: Grid, heightsM: Float32Array, { within, missingTerrain }: TerrainReadOptions): Warning[] {
   const tiles = new Set<string>();
@@ -61,7 +67,7 @@ function inspect(grid: Grid, heightsM: Float32Array, { within, missingTerrain }:
       }
       const [first, west] = [i - 1, columnLon(grid, i - 1 - start)];
       const nextTileLon = Math.floor(west + 1e-9) + 1 - 1e-9;
-      while (i < end && Number.isNaN(heightsM[i]) && columnLon(grid, i - start) < nextTileLon) i++;
+      i = gapEnd(heightsM, i, Math.min(end, first + Math.ceil((nextTileLon - west) * cellsPerDeg(grid))));
       const name = tileNameAt({ lat, lon: west });
       const run = { west, south: lat, east: columnLon(grid, i - 1 - start), north: lat };
       if (!tiles.has(name) && reaches(within, run)) tiles.add(name);

@@ -15,6 +15,7 @@ import { paintMarks } from "../../../src/render/map.js";
 import type { MapLayers } from "../../../src/render/map-layers.js";
 import { SIGHT_COLORS } from "../../../src/render/palettes.js";
 import { drawingPicture, type Picture, writePicture } from "../../../src/render/picture.js";
+import { font } from "../../../src/render/text.js";
 import type { MapValues } from "./coverage.js";
 import { mapGrid } from "./extent.js";
 import { colorKey, paintGround, paintValues, STRIP_PX } from "./map-image.js";
@@ -83,6 +84,8 @@ export async function addMap(session: Session, request: MapRequest): Promise<voi
   const { elevationsM, credit, warnings } = await context.terrain.read(grid, { missingTerrain: "sea", into });
   const isPicture = format === "ppm" || format === "png";
   if (isPicture) paintGround(elevationsM, grid.width, flags.ngs === true);
+  // While the other threads still sweep.
+  if (isPicture && sites.length > 0) font();
   const computed = await values?.raster;
   session.warnings.push(...warnings);
   const scale =

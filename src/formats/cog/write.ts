@@ -24,7 +24,7 @@ const LAYOUT =
 const PREAMBLE = `GDAL_STRUCTURAL_METADATA_SIZE=${String(LAYOUT.length).padStart(6, "0")} bytes\n${LAYOUT}`;
 
 /** Blocks being compressed at once, on Node's own thread pool. */
-const BLOCKS_IN_FLIGHT = 8;
+const BLOCKS_IN_FLIGHT = 4;
 const BYTES_PER_WRITE = 1 << 20;
 
 interface Level {
@@ -90,11 +90,11 @@ function framed(block: Buffer): Buffer[] {
   return [leader, block, block.subarray(-4)];
 }
 
-async function writeAt(file: FileHandle, bytes: Buffer, position: number): Promise<void> {
-  // A disk that fills up takes part of a write without an error.
-  for (let done = 0; done < bytes.length; ) {
-    done += (await file.write(bytes, done, bytes.length - done, position + done)).bytesWritten;
-  }
+async function writeAt(file: FileHandle, parts: Buffer[], position: number): Promise<void> {
+  const { bytesWritten } = await file.writev(parts, position);
+  // A disk that fills up takes part of a write without an error. Writing the rest brings that error.
+  if (bytesWritten < parts.reduce((sum, part) => sum + part.length, 0))
+    await writeAt(file, [Buffer.concat(parts).subarray(bytesWritten)], position + bytesWritten);
 }
 
 /** Writes the blocks from `start`, and notes in the levels where they lie. */
@@ -126,7 +126,7 @@ async function writeBlocks(file: FileHandle, levels: Level[], start: number): Pr
     end += block.length + 8;
     if (end >= 2 ** 32) throw new Error("The raster exceeds the 4 GB of a TIFF file.");
     if (end - written >= BYTES_PER_WRITE || turn === blocks.length - 1) {
-      await writeAt(file, Buffer.concat(unwritten), written);
+      await writeAt(file, unwritten, written);
       [unwritten, written] = [[], end];
     }
   }
@@ -138,7 +138,7 @@ export async function writeCog(path: string, image: CogImage): Promise<void> {
   const file = await open(path, "w");
   try {
     await writeBlocks(file, levels, encodeHeader(image, levels).length);
-    await writeAt(file, encodeHeader(image, levels), 0);
+    await writeAt(file, [encodeHeader(image, levels)], 0);
   } finally {
     await file.close();
   }
