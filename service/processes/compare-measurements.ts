@@ -1,13 +1,9 @@
 import type { FeatureCollection } from "geojson";
-import * as z from "zod";
 import { type ComparisonSummary, compareMeasurements } from "../../src/analysis/network/compare-measurements.js";
-import { measurementFields } from "../../src/inputs/network.js";
-import { checkGround } from "../../src/inputs/radio.js";
+import { measurementSchema } from "../../src/inputs/network.js";
 import type { ProcessDefinition } from "./definition.js";
 import { SUMMIT } from "./examples.js";
 import { drawingFormats, featureFormats, storedJson, storeJson } from "./output-kinds.js";
-
-const inputs = z.strictObject(measurementFields).superRefine(checkGround);
 
 /** Made up, to show the format. */
 const SYNTHETIC_ROWS = Array.from(
@@ -21,7 +17,7 @@ export default {
   title: "Compare with measurements",
   description:
     "Each model's errors against a drive test, and a correction for the other processes, tried on held-out stretches of the route.",
-  inputs,
+  inputs: measurementSchema,
   example: {
     transmitter: SUMMIT,
     measurements: { name: "synthetic.csv", text: `lat,lon,rssi\n${SYNTHETIC_ROWS.join("\n")}\n` },
@@ -51,4 +47,4 @@ export default {
     await storeJson(context.folder, "residuals.geojson", residuals);
     return summary;
   },
-} satisfies ProcessDefinition<typeof inputs, ComparisonSummary>;
+} satisfies ProcessDefinition<typeof measurementSchema, ComparisonSummary>;

@@ -1,12 +1,8 @@
-import * as z from "zod";
 import { computeLinkMatrix, type MatrixSummary } from "../../src/analysis/network/link-matrix.js";
-import { matrixFields } from "../../src/inputs/network.js";
-import { checkGround } from "../../src/inputs/radio.js";
+import { matrixSchema } from "../../src/inputs/network.js";
 import type { ProcessDefinition } from "./definition.js";
 import { NETWORK } from "./examples.js";
 import { featureFormats, storeJson } from "./output-kinds.js";
-
-const inputs = z.strictObject(matrixFields).superRefine(checkGround);
 
 export default {
   id: "link-matrix",
@@ -14,7 +10,7 @@ export default {
   title: "Link matrix",
   description:
     "Every link among many sites, the groups that usable links join, and the sites whose loss would split one.",
-  inputs,
+  inputs: matrixSchema,
   example: { sites: NETWORK, sensitivityDbm: -125 },
   outputs: {
     links: {
@@ -34,4 +30,4 @@ export default {
     await storeJson(context.folder, "sites.geojson", sites);
     return summary;
   },
-} satisfies ProcessDefinition<typeof inputs, MatrixSummary>;
+} satisfies ProcessDefinition<typeof matrixSchema, MatrixSummary>;

@@ -1,4 +1,4 @@
-// A PNG with a palette (ISO 15948). For a tile of few colours it takes a fifth of sharp's time, and is smaller.
+// A PNG with a palette (ISO 15948), for tiles of few colours: it deflates a quarter of the bytes that RGBA has.
 import { crc32, deflateSync } from "node:zlib";
 
 const SIGNATURE = Buffer.from("89504e470d0a1a0a", "hex");

@@ -72,7 +72,12 @@ export function forEachRunInside(
  * Calls `visit`, perhaps more than once, with the index of each cell of the grid that the shape touches, or comes
  * within `marginCells` of.
  */
-export function forEachCellTouched(grid: Grid, shape: Shape, visit: (index: number) => void, marginCells = 0): void {
+export function forEachCellTouched(
+  grid: Grid,
+  shape: Shape,
+  visit: (index: number) => void,
+  marginCells: number,
+): void {
   const touch = (x: number, y: number): void => {
     for (
       let row = Math.max(0, Math.round(y - marginCells));

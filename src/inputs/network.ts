@@ -12,6 +12,7 @@ import {
 import { numberIn } from "./fields.js";
 import { fieldName, layerSchema, siteList } from "./layer.js";
 import { fresnelClearancePercent } from "./link.js";
+import { checkGround } from "./radio.js";
 import { checkTransmitter, orPointFeature, receiverFields, transmitterFields, transmitterSchema } from "./site.js";
 
 export const MAX_MATRIX_SITES = 500;
@@ -61,7 +62,7 @@ export type Station = z.output<typeof stationSchema>;
 
 const CONNECTION_RULES = ["margin", "line-of-sight", "fresnel"] as const;
 
-export const matrixFields = {
+const matrixFields = {
   sites: siteList(stationSchema, MAX_MATRIX_SITES, {
     title: "Sites",
     description: "Each is linked to each other one.",
@@ -90,7 +91,8 @@ export const matrixFields = {
   ...commonFields,
 };
 
-export type MatrixInputs = z.output<z.ZodObject<typeof matrixFields>>;
+export const matrixSchema = z.strictObject(matrixFields).superRefine(checkGround);
+export type MatrixInputs = z.output<typeof matrixSchema>;
 
 const { name: _name, lat: _lat, lon: _lon, heightReference: _reference, ...equipmentFields } = transmitterFields;
 
@@ -133,7 +135,7 @@ export const selectionFields = {
 
 export type SelectionInputs = z.output<z.ZodObject<typeof selectionFields>>;
 
-export const measurementFields = {
+const measurementFields = {
   transmitter: transmitterSchema,
   measurements: layerSchema(
     { levelField: fieldName("Level field", "Unless given, a field with a name such as level, RSSI or dBm.") },
@@ -161,4 +163,5 @@ export const measurementFields = {
   ...commonFields,
 };
 
-export type MeasurementInputs = z.output<z.ZodObject<typeof measurementFields>>;
+export const measurementSchema = z.strictObject(measurementFields).superRefine(checkGround);
+export type MeasurementInputs = z.output<typeof measurementSchema>;

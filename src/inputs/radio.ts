@@ -25,6 +25,8 @@ const GROUNDS = {
   "poor-ground": [4, 0.001],
 } as const;
 
+export const MOST_CORRECTION_DB = 100;
+
 const percent = (title: string, description: string): z.ZodNumber =>
   numberIn(0.001, 99.999, { title, description, unit: "%", advanced: true });
 
@@ -67,8 +69,11 @@ export const radioFields = {
     .optional(),
   correction: z
     .strictObject({
-      offsetDb: numberIn(-100, 100, { title: "Added loss at 1 km", unit: "dB" }),
-      slopeDbPerDecade: numberIn(-100, 100, { title: "Added loss for ten times the distance", unit: "dB" }).default(0),
+      offsetDb: numberIn(-MOST_CORRECTION_DB, MOST_CORRECTION_DB, { title: "Added loss at 1 km", unit: "dB" }),
+      slopeDbPerDecade: numberIn(-MOST_CORRECTION_DB, MOST_CORRECTION_DB, {
+        title: "Added loss for ten times the distance",
+        unit: "dB",
+      }).default(0),
     })
     .meta({
       title: "Correction",

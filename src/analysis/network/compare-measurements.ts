@@ -8,7 +8,7 @@ import { courseBetween } from "../../geo/geodesy.js";
 import { QUANTITY_UNITS } from "../../geo/raster.js";
 import { LINK_LENGTHS_M } from "../../inputs/link.js";
 import type { MeasurementInputs } from "../../inputs/network.js";
-import type { Correction } from "../../inputs/radio.js";
+import { type Correction, MOST_CORRECTION_DB } from "../../inputs/radio.js";
 import type { Model } from "../../models/parameters.js";
 import { missingWarnings } from "../../terrain/notices.js";
 import type { TerrainCredit } from "../../terrain/terrain.js";
@@ -23,7 +23,6 @@ import {
   errorFigures,
   fitCorrection,
   heldOutErrorsDb,
-  MOST_CORRECTION_DB,
   type Residual,
   STRETCH_COUNT,
 } from "./fit.js";

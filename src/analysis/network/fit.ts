@@ -1,5 +1,5 @@
 // The errors of a prediction, and a correction that lessens them.
-import { type Correction, correctionDb } from "../../inputs/radio.js";
+import { type Correction, correctionDb, MOST_CORRECTION_DB } from "../../inputs/radio.js";
 
 export interface Residual {
   distanceM: number;
@@ -14,7 +14,6 @@ export interface ErrorFigures {
   rmsErrorDb: number;
 }
 
-export const MOST_CORRECTION_DB = 100;
 export const STRETCH_COUNT = 5;
 /** A slope needs distances that differ: this is their standard deviation, in decades. */
 const LEAST_DECADES = 0.1;

@@ -51,6 +51,15 @@ const NO_FIGURES = {
   usable: false,
 };
 
+const POLARIZATIONS_DIFFER = {
+  code: "polarizations-differ",
+  message: "The two ends have crossed polarisations. That often costs 20 dB, which is not counted.",
+};
+const FREQUENCIES_DIFFER = {
+  code: "frequencies-differ",
+  message: "The two ends send on different frequencies. Each is taken to hear the other's.",
+};
+
 async function rateLink(a: Node, b: Node, surface: Surface, inputs: MatrixInputs, rule: Rule) {
   const { distanceM } = courseBetween(a.placed, b.placed);
   const distanceKm = rounded(distanceM / 1000, 4);
@@ -75,14 +84,6 @@ async function rateLink(a: Node, b: Node, surface: Surface, inputs: MatrixInputs
     "line-of-sight": out.lineOfSight,
     fresnel: clearancePercent >= inputs.fresnelClearancePercent,
   }[rule];
-  const crossed = {
-    code: "polarizations-differ",
-    message: "The two ends have crossed polarisations. That often costs 20 dB, which is not counted.",
-  };
-  const differs = {
-    code: "frequencies-differ",
-    message: "The two ends send on different frequencies. Each is taken to hear the other's.",
-  };
   return {
     figures: {
       distanceKm,
@@ -98,8 +99,8 @@ async function rateLink(a: Node, b: Node, surface: Surface, inputs: MatrixInputs
     warnings: [
       ...out.warnings,
       ...back.warnings,
-      ...(a.radio.frequencyMHz === b.radio.frequencyMHz ? [] : [differs]),
-      ...(a.radio.polarization === b.radio.polarization ? [] : [crossed]),
+      ...(a.radio.frequencyMHz === b.radio.frequencyMHz ? [] : [FREQUENCIES_DIFFER]),
+      ...(a.radio.polarization === b.radio.polarization ? [] : [POLARIZATIONS_DIFFER]),
     ],
   };
 }
