@@ -81,6 +81,12 @@ def clipped(run: Run, name: str, radius_km: float, is_feet: bool) -> bytes:
     if warped is None:
         raise run.fault(name, f"the layer could not be clipped ({gdal.GetLastErrorMsg()}).")
     says_feet = any(word in band.GetUnitType().lower() for word in ("ft", "foot", "feet"))
+    is_mapped_in_feet = "foot" in layer.crs().toWkt().lower()
+    if is_mapped_in_feet and not (is_feet or band.GetUnitType()):
+        run.feedback.pushWarning(
+            f"{layer.name()} is mapped in feet and names no unit for its heights. They are taken as metres. "
+            "If they are feet, say so under Advanced."
+        )
     unit_m = M_PER_FOOT if is_feet or says_feet else 1
     offset_m, scale_m = unit_m * (band.GetOffset() or 0), unit_m * (band.GetScale() or 1)
     heights = warped.GetRasterBand(1)

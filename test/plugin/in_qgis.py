@@ -172,6 +172,15 @@ class Algorithms(unittest.TestCase):
         result = run("sitereport", {"site_point": click(VALLEY), "heightM": 10, "terrain": TERRAIN})
         self.assertAlmostEqual(result["groundElevationM"], 342, delta=0.01)
 
+    def test_terrain_mapped_in_feet_without_a_unit_gets_a_warning(self):
+        path = str(WORK / "state-plane.tif")
+        warped = gdal.Warp("", TERRAIN, format="MEM", dstSRS="EPSG:2274", dstNodata=-9999)
+        warped.GetRasterBand(1).SetUnitType("")
+        gdal.Translate(path, warped)
+        for is_feet in (False, True):
+            given = {"site_point": click(VALLEY), "heightM": 10, "terrain": path, "terrain_feet": is_feet}
+            self.assertEqual("mapped in feet" in str(run("sitereport", given)["warnings"]), not is_feet)
+
     def test_a_link_with_a_pattern_an_obstacle_and_a_report(self):
         pattern, report = WORK / "beam.az", WORK / "link.html"
         pattern.write_text("0\n" + "".join(f"{deg} {1 if deg > 180 else 0.1}\n" for deg in range(360)))
