@@ -3,7 +3,7 @@ import { readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 import { filesBelow } from "./files.js";
 
-const NOT_FOR_NODE = /^(src\/kernel\/assembly|service\/web\/client)\/|\.d\.ts$/;
+const NOT_FOR_NODE = /\/assembly\/|^service\/web\/client\/|\.d\.ts$/;
 const FOR_NODE = { format: "esm", platform: "node", target: "node20", logLevel: "warning" };
 /** These would slow every start with their many small files, or cannot be loaded from CommonJS. */
 const BUNDLED = ["zod", "d3-contour", "lru-cache", "geographiclib-geodesic", "fastest-levenshtein"];
@@ -31,5 +31,5 @@ await build({
     (name) => !BUNDLED.includes(name),
   ),
 });
-await import("./build-kernel.js");
+await import("./build-wasm.js");
 await import("./build-web.js");

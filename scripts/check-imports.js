@@ -6,7 +6,7 @@ import { filesBelow } from "./files.js";
 /** A file may import from its own layer and from earlier ones. The longest prefix that matches places it. */
 const LAYERS = [
   ["src/"],
-  ["src/geo/"],
+  ["src/geo/", "src/threads/"],
   ["src/models/"],
   ["src/formats/"],
   ["src/inputs/"],

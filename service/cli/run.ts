@@ -6,7 +6,7 @@ import { InputError } from "../../src/errors.js";
 import { InputFile } from "../../src/formats/input-file.js";
 import { parseJson } from "../../src/formats/json.js";
 import { parseInputs } from "../../src/inputs/parse.js";
-import { dedicateToSweeps } from "../../src/kernel/pool.js";
+import { dedicateToSweeps } from "../../src/threads/pool.js";
 import { loadProcess, PROCESS_IDS } from "../processes/index.js";
 import { openEnvelopes, type Reference } from "../results/envelopes.js";
 import { parseExecuteRequest } from "../results/execute-request.js";

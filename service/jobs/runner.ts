@@ -4,6 +4,8 @@ import { setPriority } from "node:os";
 import { inspect } from "node:util";
 import { openTerrain } from "../../src/terrain/open.js";
 import type { Terrain } from "../../src/terrain/terrain.js";
+import { endLoan } from "../../src/threads/memory.js";
+import { dedicateProcess } from "../../src/threads/pool.js";
 import { toProblem } from "../http/errors.js";
 import type { FromRunner, ToRunner } from "./runner-protocol.js";
 import { TASKS, type TaskContext } from "./tasks.js";
@@ -17,6 +19,8 @@ const send = (message: FromRunner): void => void process.send?.(message, () => {
 
 async function perform({ name, input, settings }: ToRunner & { type: "task" }): Promise<unknown> {
   controller = new AbortController();
+  // The last task has left its values in files.
+  endLoan();
   let reportedMs = performance.now();
   terrain ??= await openTerrain(...settings.terrain);
   const context: TaskContext = {
@@ -33,6 +37,7 @@ async function perform({ name, input, settings }: ToRunner & { type: "task" }): 
   return TASKS[name](input as never, context);
 }
 
+dedicateProcess();
 process.on("message", (message: ToRunner) => {
   if (message.type === "abort") controller.abort();
   else {

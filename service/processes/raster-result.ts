@@ -29,12 +29,13 @@ export async function runRasterProcess<S extends Summary & { terrain?: TerrainCr
   if (quantity) await loadStyle(quantity, inputs);
   const storeLayers = await prepareLayers(inputs, context.folder);
   const { raster, summary, sites = summary.transmitters, warnings = [] } = await compute();
-  await writeRaster(join(context.folder, RASTER_FILE), raster, {
+  const metadata = {
     request: { process, inputs },
     style: await loadStyle(raster.bands[0].quantity, inputs),
     sites: sites?.map(({ name, lat, lon }) => ({ name, lat, lon })),
     attribution: summary.terrain?.attribution,
-  });
+  };
+  await writeRaster(join(context.folder, RASTER_FILE), raster, metadata, context);
   if (SERVICE_NAMES.some((name) => name === inputs.palette) && inputs.threshold === undefined) {
     const message =
       "The covered area is at the default threshold, not at a level of this palette. Set threshold to the level that you plan for.";

@@ -108,5 +108,5 @@ export async function writeContours(result: RasterResult, path: string): Promise
 
 export async function writeMercator(result: RasterResult, path: string): Promise<void> {
   const file = await rasterOf(result);
-  await writeMercatorRaster(path, await readRaster(file), file.metadata);
+  await writeMercatorRaster(path, await readRaster(file), file.metadata, result.threads);
 }

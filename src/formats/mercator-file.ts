@@ -2,7 +2,7 @@ import { InputError } from "../errors.js";
 import { gridBounds, latRow } from "../geo/grid.js";
 import { MERCATOR_MAX_LAT, mercatorLat, mercatorXM, mercatorYM } from "../geo/mercator.js";
 import type { Raster } from "../geo/raster.js";
-import { writeCog } from "./cog/write.js";
+import { type CogImage, writeCog } from "./cog/write.js";
 import { cogBand, cogItems, type RasterMetadata } from "./raster-file.js";
 
 /** A GeoTIFF in EPSG:3857. Columns stay as they are and each row takes the nearest, so no value is blended or lost. */
@@ -10,6 +10,7 @@ export async function writeMercatorRaster(
   path: string,
   { grid, bands }: Raster,
   metadata: RasterMetadata,
+  threads?: number,
 ): Promise<void> {
   const { west, south, east, north } = gridBounds(grid);
   if (Math.max(north, -south) > MERCATOR_MAX_LAT)
@@ -25,7 +26,7 @@ export async function writeMercatorRaster(
     }
     return cogBand({ quantity, values: rows });
   });
-  await writeCog(path, {
+  const image: CogImage = {
     width,
     height,
     epsg: 3857,
@@ -34,5 +35,6 @@ export async function writeMercatorRaster(
     cellSize,
     items: cogItems(bands[0].quantity, metadata),
     bands: warped,
-  });
+  };
+  await writeCog(path, image, threads);
 }

@@ -92,10 +92,15 @@ export function cogItems(quantity: Quantity, metadata: RasterMetadata): Items {
 }
 
 /** In EPSG:4326. Across the antimeridian, longitudes run on past 180. */
-export async function writeRaster(path: string, raster: Raster, metadata: RasterMetadata = {}): Promise<void> {
+export async function writeRaster(
+  path: string,
+  raster: Raster,
+  metadata: RasterMetadata = {},
+  { threads }: { threads?: number } = {},
+): Promise<void> {
   const { grid, bands } = raster;
   const { west, north } = gridBounds(grid);
-  await writeCog(path, {
+  const image: CogImage = {
     width: grid.width,
     height: grid.height,
     epsg: 4326,
@@ -104,7 +109,8 @@ export async function writeRaster(path: string, raster: Raster, metadata: Raster
     cellSize: 1 / cellsPerDeg(grid),
     items: { ...cogItems(bands[0].quantity, metadata), resolutionArcsec: String(grid.resolutionArcsec) },
     bands: bands.map(cogBand),
-  });
+  };
+  await writeCog(path, image, threads);
 }
 
 async function withFile<T>(path: string, use: (file: FileHandle) => Promise<T>): Promise<T> {

@@ -1,20 +1,15 @@
 // The JavaScript side of one instance of the kernel. The names here are those that assembly/index.ts exports.
 import { type AntennaPattern, patternGainDb } from "../antenna/pattern.js";
 import { RAD_PER_DEG } from "../geo/units.js";
+import { type Assignment, takeTasks } from "../threads/tasks.js";
 
 /** Values for the variables of assembly/job.ts. */
 export type Settings = Record<string, number | boolean>;
 
-/** What a thread needs for its part of one sweep. */
-export interface Assignment {
-  module: WebAssembly.Module;
-  memory: WebAssembly.Memory;
+/** What a thread needs for its part of one sweep, whose tasks are the sectors. */
+export interface SweepAssignment extends Assignment {
   settings: Settings;
   pattern?: AntennaPattern;
-  scratchAddress: number;
-  sectorCount: number;
-  /** Shared by the threads: the next sector that none has taken. */
-  nextSector: Int32Array;
 }
 
 /** The profile that the kernel used for a cell. */
@@ -64,7 +59,7 @@ export const combineTallies = (tallies: Tally[]): Tally =>
   tallyOf((name) => TALLIES[name](...tallies.map((tally) => tally[name])));
 
 function instantiate(
-  { module, memory, settings, pattern }: Pick<Assignment, "module" | "memory" | "settings" | "pattern">,
+  { module, memory, settings, pattern }: Pick<SweepAssignment, "module" | "memory" | "settings" | "pattern">,
   probes: Probe[] = [],
 ): Kernel & Record<string, WebAssembly.Global> {
   const host = {
@@ -86,16 +81,11 @@ export function scratchBytes(module: WebAssembly.Module, memory: WebAssembly.Mem
   return instantiate({ module, memory, settings }).layOut(0) >>> 0;
 }
 
-/** Sweeps sectors until none is left. It awaits `pause` before each. */
-export async function sweepSectors(assignment: Assignment, pause?: () => Promise<void>): Promise<ThreadResult> {
+export async function sweepSectors(assignment: SweepAssignment, pause?: () => Promise<void>): Promise<ThreadResult> {
   const probes: Probe[] = [];
   const kernel = instantiate(assignment, probes);
   kernel.layOut(assignment.scratchAddress);
   kernel.prepare();
-  const take = (): number => Atomics.add(assignment.nextSector, 0, 1);
-  for (let sector = take(); sector < assignment.sectorCount; sector = take()) {
-    if (pause) await pause();
-    kernel.sweepSector(sector);
-  }
+  await takeTasks(assignment, kernel.sweepSector, pause);
   return { tally: tallyOf((name) => kernel[name].value), probes };
 }

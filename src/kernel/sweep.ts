@@ -1,16 +1,8 @@
 import { channel } from "node:diagnostics_channel";
-import { combineTallies, type Probe, scratchBytes, type Tally } from "./instance.js";
-import {
-  firstFreeAddress,
-  inTurn,
-  kernelModule,
-  MAX_MEMORY_BYTES,
-  runOnThreads,
-  sharedMemory,
-  startThreads,
-  takeValues,
-  threadCount,
-} from "./pool.js";
+import { MAX_MEMORY_BYTES, newLayout, sharedMemory } from "../threads/memory.js";
+import { inTurn, moduleOf, runOnThreads, startThreads, takeValues, threadCount } from "../threads/pool.js";
+import { dropTasks, newCounter } from "../threads/tasks.js";
+import { combineTallies, type Probe, scratchBytes, sweepSectors, type Tally } from "./instance.js";
 import { areaSettings, physicsSettings, type SweepArea, type SweepPhysics, sectorCount } from "./settings.js";
 
 export interface SweepJob extends SweepArea {
@@ -50,12 +42,7 @@ export interface SweepTimes extends Tally {
 const PROGRESS_MS = 100;
 
 function placeArrays({ grid, terrainGrid, hasObstacles, wantsAngles }: SweepJob) {
-  let end = firstFreeAddress();
-  const place = (bytes: number): number => {
-    const address = end;
-    end += Math.ceil(bytes / 64) * 64;
-    return address;
-  };
+  const place = newLayout();
   const posts = terrainGrid.width * terrainGrid.height;
   const cells = grid.width * grid.height;
   const addresses = {
@@ -65,7 +52,7 @@ function placeArrays({ grid, terrainGrid, hasObstacles, wantsAngles }: SweepJob)
     elevationsAddress: wantsAngles ? place(4 * cells) : 0,
     obstructedAddress: wantsAngles ? place(cells) : 0,
   };
-  return { addresses, posts, cells, end };
+  return { addresses, posts, cells, end: place(0) };
 }
 
 async function sweepInTurn(job: SweepJob, { signal, onProgress, ...options }: SweepOptions): Promise<SweepResult> {
@@ -73,7 +60,7 @@ async function sweepInTurn(job: SweepJob, { signal, onProgress, ...options }: Sw
   const sectors = sectorCount(job);
   const wantedThreads = Math.min(threadCount(options.threads), sectors);
   startThreads(wantedThreads);
-  const module = kernelModule();
+  const module = moduleOf("kernel");
   const { addresses, posts, cells, end } = placeArrays(job);
   const placed = { ...areaSettings(job), ...addresses, probeEvery: job.probeEvery ?? 0 };
   const bytesPerThread = scratchBytes(module, sharedMemory(0), placed);
@@ -91,16 +78,17 @@ async function sweepInTurn(job: SweepJob, { signal, onProgress, ...options }: Sw
   obstructed?.fill(0);
 
   const loadedMs = performance.now();
-  const nextSector = new Int32Array(new SharedArrayBuffer(4));
+  const tasks = { taskCount: sectors, nextTask: newCounter() };
   const settings = { ...placed, ...physicsSettings(physics) };
-  const common = { module, memory, settings, pattern: physics.pattern, sectorCount: sectors, nextSector };
+  const common = { program: "kernel" as const, module, memory, settings, pattern: physics.pattern, ...tasks };
   onProgress?.(0);
   signal?.throwIfAborted();
-  const stop = (): void => void Atomics.store(nextSector, 0, sectors);
+  const stop = (): void => dropTasks(tasks);
   signal?.addEventListener("abort", stop);
-  const timer = setInterval(() => onProgress?.(Math.min(1, Atomics.load(nextSector, 0) / sectors)), PROGRESS_MS);
+  const timer = setInterval(() => onProgress?.(Math.min(1, Atomics.load(tasks.nextTask, 0) / sectors)), PROGRESS_MS);
   const results = await runOnThreads(
     Array.from({ length: threads }, (_, i) => ({ ...common, scratchAddress: end + i * bytesPerThread })),
+    sweepSectors,
   ).finally(() => {
     clearInterval(timer);
     signal?.removeEventListener("abort", stop);

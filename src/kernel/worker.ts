@@ -1,6 +1,9 @@
 import { parentPort } from "node:worker_threads";
-import { type Assignment, sweepSectors } from "./instance.js";
+import { encodeBlocks } from "../formats/cog/instance.js";
+import type { Assignment } from "../threads/tasks.js";
+import { sweepSectors } from "./instance.js";
 
+const PERFORMERS = { kernel: sweepSectors, cog: encodeBlocks };
 const WORDS_PER_PAGE = 1024;
 
 /** Has the system map each page now. Adding nothing, atomically, disturbs no thread that is writing there. */
@@ -9,5 +12,7 @@ function touch(words: Int32Array): void {
 }
 
 parentPort?.on("message", async (message: Assignment | Int32Array) =>
-  message instanceof Int32Array ? touch(message) : parentPort?.postMessage(await sweepSectors(message)),
+  message instanceof Int32Array
+    ? touch(message)
+    : parentPort?.postMessage(await PERFORMERS[message.program](message as never)),
 );

@@ -1,8 +1,8 @@
 // SPLAT!'s command line, translated into the processes' inputs.
 import type { Link } from "../../../src/analysis/link.js";
 import { InputError } from "../../../src/errors.js";
-import { dedicateToSweeps } from "../../../src/kernel/pool.js";
 import { openTerrain } from "../../../src/terrain/open.js";
+import { dedicateToSweeps } from "../../../src/threads/pool.js";
 import { distinctWarnings } from "../../../src/warnings.js";
 import { COMPUTE_FLAGS, parseFlags, terrainOf } from "../flags.js";
 import { printWarnings } from "../progress.js";

@@ -101,7 +101,8 @@ export async function addMap(session: Session, request: MapRequest): Promise<voi
       : { grid, bands: [{ quantity: "elevation", values: elevationsM }] };
     files.set(path, {
       what: "Map",
-      content: (to) => writeRaster(to, raster, { style: values?.style, sites, attribution: credit.attribution }),
+      content: (to) =>
+        writeRaster(to, raster, { style: values?.style, sites, attribution: credit.attribution }, context),
     });
   }
   const bounds = gridBounds(grid);

@@ -1,51 +1,40 @@
-import type { Plane } from "./block.js";
+import { BLOCK_SIZE } from "./block.js";
+import type { Plane, Workspace } from "./workspace.js";
 
 /** `nearest` is for codes, whose mean would be another code. */
 export type Resampling = "mean" | "nearest";
 
 const halved = (cells: number): number => Math.ceil(cells / 2);
 
-/** Means keep to the step of the values themselves, which is what lets them compress. */
-const STEPS_PER_UNIT = 128;
+/**
+ * How many of the halved cells come from cells 2i and 2i + 1. An overview spans exactly the same ground, so past the
+ * middle of an odd number they come from 2i - 1 and 2i.
+ */
+const evenPairs = (cells: number): number => (cells % 2 === 0 ? cells / 2 : halved(halved(cells)));
 
-/** The first of the two cells around the centre of each halved one. An overview spans exactly the same ground. */
-function pairStarts(cells: number): Int32Array {
-  const starts = new Int32Array(halved(cells));
-  for (let i = 0; i < starts.length; i++) {
-    starts[i] = Math.max(0, Math.min(cells - 2, Math.round(((i + 0.5) * cells) / starts.length - 1)));
+function overviewOf(plane: Plane, resampling: Resampling, workspace: Workspace): Plane {
+  const [width, height] = [halved(plane.width), halved(plane.height)];
+  const address = workspace.reserve(4 * width * height);
+  const spareAddress = workspace.reserve(8 * plane.width);
+  const { halveByMean, halveByNearest } = workspace.encoder;
+  const [nextBytes, rows] = [plane.width > 1 ? 4 : 0, Math.min(2, plane.height)];
+  const split = evenPairs(plane.width);
+  for (let y = 0; y < height; y++) {
+    const top = y < evenPairs(plane.height) ? 2 * y : 2 * y - 1;
+    const pair = workspace.cellsOf(plane, 0, top, plane.width, rows, spareAddress);
+    const halve = (from: number, to: number, count: number): void => {
+      const [first, out] = [pair.address + 4 * from, address + 4 * (y * width + to)];
+      if (resampling === "mean") halveByMean(first, first + (rows - 1) * pair.rowBytes, nextBytes, count, out);
+      else halveByNearest(first, count, out);
+    };
+    halve(0, 0, split);
+    halve(2 * split - 1, split, width - split);
   }
-  return starts;
+  return { width, height, address };
 }
 
-/** Where two or more of the four have a value, so that data neither grows nor shrinks by much. */
-function meanBesideGap(a: number, b: number, c: number, d: number): number {
-  const count =
-    Number(!Number.isNaN(a)) + Number(!Number.isNaN(b)) + Number(!Number.isNaN(c)) + Number(!Number.isNaN(d));
-  return count < 2 ? Number.NaN : ((a || 0) + (b || 0) + (c || 0) + (d || 0)) / count;
-}
-
-function meanRow(top: Float32Array, bottom: Float32Array, starts: Int32Array, out: Float32Array): void {
-  const next = top.length > 1 ? 1 : 0;
-  for (let i = 0; i < starts.length; i++) {
-    const x = starts[i];
-    let mean = (top[x] + top[x + next] + bottom[x] + bottom[x + next]) / 4;
-    if (Number.isNaN(mean)) mean = meanBesideGap(top[x], top[x + next], bottom[x], bottom[x + next]);
-    out[i] = Number.isNaN(mean) ? Number.NaN : Math.floor(mean * STEPS_PER_UNIT + 0.5) / STEPS_PER_UNIT;
-  }
-}
-
-/** The plane at half the resolution. */
-export function overviewOf(plane: Plane, resampling: Resampling): Plane {
-  const width = halved(plane.width);
-  const height = halved(plane.height);
-  const values = new Float32Array(width * height);
-  const columns = pairStarts(plane.width);
-  const rowOf = (y: number): Float32Array => plane.values.subarray(y * plane.width, (y + 1) * plane.width);
-  pairStarts(plane.height).forEach((y, row) => {
-    const top = rowOf(y);
-    const out = values.subarray(row * width, (row + 1) * width);
-    if (resampling === "mean") meanRow(top, rowOf(Math.min(y + 1, plane.height - 1)), columns, out);
-    else for (let i = 0; i < width; i++) out[i] = top[columns[i]];
-  });
-  return { width, height, values };
+/** The plane, and then each at half the last one's resolution, until one block holds it. */
+export function pyramidOf(plane: Plane, resampling: Resampling, workspace: Workspace): Plane[] {
+  if (Math.max(plane.width, plane.height) <= BLOCK_SIZE) return [plane];
+  return [plane, ...pyramidOf(overviewOf(plane, resampling, workspace), resampling, workspace)];
 }

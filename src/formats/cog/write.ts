@@ -1,9 +1,12 @@
 // Cloud Optimized GeoTIFF (OGC 21-026): all directories first, then the blocks from the coarsest overview to the image.
 import { type FileHandle, open } from "node:fs/promises";
-import { BLOCK_SIZE, blockCount, encodeBlock, type Plane } from "./block.js";
+import { inTurn } from "../../threads/pool.js";
+import { BLOCK_SIZE, blockCount } from "./block.js";
 import { type Directory, encodeDirectories, type FieldValue, TAG } from "./directory.js";
+import { type BlockPlace, encodedBatches } from "./encode.js";
 import { encodeMetadata, type Items } from "./metadata.js";
-import { overviewOf, type Resampling } from "./overview.js";
+import { pyramidOf, type Resampling } from "./overview.js";
+import { type Plane, Workspace } from "./workspace.js";
 
 export interface CogImage {
   width: number;
@@ -17,15 +20,11 @@ export interface CogImage {
   bands: { values: Float32Array; resampling: Resampling; items: Items }[];
 }
 
-/** Promises to GDAL, which then fetches a block in one request. They oblige `framed`. */
+/** Promises to GDAL, which then fetches a block in one request. assembly/index.ts keeps them. */
 const LAYOUT =
   "LAYOUT=IFDS_BEFORE_DATA\nBLOCK_ORDER=ROW_MAJOR\nBLOCK_LEADER=SIZE_AS_UINT4\n" +
   "BLOCK_TRAILER=LAST_4_BYTES_REPEATED\nKNOWN_INCOMPATIBLE_EDITION=NO\n ";
 const PREAMBLE = `GDAL_STRUCTURAL_METADATA_SIZE=${String(LAYOUT.length).padStart(6, "0")} bytes\n${LAYOUT}`;
-
-/** Blocks being compressed at once, on Node's own thread pool. */
-const BLOCKS_IN_FLIGHT = 4;
-const BYTES_PER_WRITE = 1 << 20;
 
 interface Level {
   planes: Plane[];
@@ -33,15 +32,15 @@ interface Level {
   byteCounts: Uint32Array;
 }
 
-function levelsOf({ width, height, bands }: CogImage): Level[] {
-  const levels: Level[] = [];
-  for (let planes = bands.map(({ values }) => ({ width, height, values })); ; ) {
-    const blocks = blockCount(planes[0].width) * blockCount(planes[0].height);
-    const count = blocks * planes.length;
-    levels.push({ planes, offsets: new Uint32Array(count), byteCounts: new Uint32Array(count) });
-    if (blocks === 1) return levels;
-    planes = planes.map((plane, band) => overviewOf(plane, bands[band].resampling));
-  }
+function levelsOf({ width, height, bands }: CogImage, workspace: Workspace): Level[] {
+  const pyramids = bands.map(({ values, resampling }) =>
+    pyramidOf(workspace.planeOf(width, height, values), resampling, workspace),
+  );
+  return pyramids[0].map((first, level) => {
+    const count = blockCount(first.width) * blockCount(first.height) * bands.length;
+    const planes = pyramids.map((pyramid) => pyramid[level]);
+    return { planes, offsets: new Uint32Array(count), byteCounts: new Uint32Array(count) };
+  });
 }
 
 function directoryOf({ planes, offsets, byteCounts }: Level): Directory {
@@ -84,61 +83,48 @@ function encodeHeader(image: CogImage, levels: Level[]): Buffer {
   return encodeDirectories(PREAMBLE, [main, ...overviews]);
 }
 
-function framed(block: Buffer): Buffer[] {
-  const leader = Buffer.alloc(4);
-  leader.writeUInt32LE(block.length);
-  return [leader, block, block.subarray(-4)];
-}
-
-async function writeAt(file: FileHandle, parts: Buffer[], position: number): Promise<void> {
+async function writeAt(file: FileHandle, parts: Uint8Array[], position: number): Promise<void> {
   const { bytesWritten } = await file.writev(parts, position);
   // A disk that fills up takes part of a write without an error. Writing the rest brings that error.
   if (bytesWritten < parts.reduce((sum, part) => sum + part.length, 0))
     await writeAt(file, [Buffer.concat(parts).subarray(bytesWritten)], position + bytesWritten);
 }
 
-/** Writes the blocks from `start`, and notes in the levels where they lie. */
-async function writeBlocks(file: FileHandle, levels: Level[], start: number): Promise<void> {
-  const blocks = levels.toReversed().flatMap((level) => Array.from(level.offsets, (_, index) => ({ level, index })));
-  const scratches = blocks.slice(0, BLOCKS_IN_FLIGHT).map(() => new Int32Array(BLOCK_SIZE * BLOCK_SIZE));
-  const encode = (turn: number): Promise<Buffer> => {
-    const { level, index } = blocks[turn];
-    const perBand = level.offsets.length / level.planes.length;
-    const plane = level.planes[Math.floor(index / perBand)];
-    const across = blockCount(plane.width);
-    return encodeBlock(
-      plane,
-      index % across,
-      Math.floor((index % perBand) / across),
-      scratches[turn % BLOCKS_IN_FLIGHT],
-    );
-  };
-  const inFlight = scratches.map((_, turn) => encode(turn));
-  let unwritten: Buffer[] = [];
-  let written = start;
-  let end = start;
-  for (const [turn, { level, index }] of blocks.entries()) {
-    const block = await inFlight[turn % BLOCKS_IN_FLIGHT];
-    if (turn + BLOCKS_IN_FLIGHT < blocks.length) inFlight[turn % BLOCKS_IN_FLIGHT] = encode(turn + BLOCKS_IN_FLIGHT);
-    level.offsets[index] = end + 4;
-    level.byteCounts[index] = block.length;
-    unwritten.push(...framed(block));
-    end += block.length + 8;
-    if (end >= 2 ** 32) throw new Error("The raster exceeds the 4 GB of a TIFF file.");
-    if (end - written >= BYTES_PER_WRITE || turn === blocks.length - 1) {
-      await writeAt(file, unwritten, written);
-      [unwritten, written] = [[], end];
-    }
-  }
+function blocksOf(level: Level): (BlockPlace & { level: Level; index: number })[] {
+  const [across, down] = [blockCount(level.planes[0].width), blockCount(level.planes[0].height)];
+  return Array.from(level.offsets, (_, index) => ({
+    plane: level.planes[Math.floor(index / (across * down))],
+    column: index % across,
+    row: Math.floor(index / across) % down,
+    level,
+    index,
+  }));
 }
 
-/** Beside the image itself this holds only its overviews, a third of its size. */
-export async function writeCog(path: string, image: CogImage): Promise<void> {
-  const levels = levelsOf(image);
+async function writeInTurn(file: FileHandle, image: CogImage, threads?: number): Promise<void> {
+  const workspace = new Workspace();
+  const levels = levelsOf(image, workspace);
+  const blocks = levels.toReversed().flatMap(blocksOf);
+  let [end, written] = [encodeHeader(image, levels).length, 0];
+  for await (const batch of encodedBatches(blocks, workspace, threads)) {
+    const start = end;
+    for (const framed of batch) {
+      const { level, index } = blocks[written++];
+      level.offsets[index] = end + 4;
+      level.byteCounts[index] = framed.length - 8;
+      end += framed.length;
+    }
+    if (end >= 2 ** 32) throw new Error("The raster exceeds the 4 GB of a TIFF file.");
+    await writeAt(file, batch, start);
+  }
+  await writeAt(file, [encodeHeader(image, levels)], 0);
+}
+
+/** Beside the image itself this holds only its overviews, a third of its size. Any threads give the same bytes. */
+export async function writeCog(path: string, image: CogImage, threads?: number): Promise<void> {
   const file = await open(path, "w");
   try {
-    await writeBlocks(file, levels, encodeHeader(image, levels).length);
-    await writeAt(file, [encodeHeader(image, levels)], 0);
+    await inTurn(() => writeInTurn(file, image, threads));
   } finally {
     await file.close();
   }

@@ -1,0 +1,50 @@
+// The memory that the threads share. Fresh pages cost more than most work on them, so it serves job after job.
+
+const PAGE_BYTES = 65536;
+/** The programs' own constants lie below this address. */
+const FIRST_ADDRESS = PAGE_BYTES;
+export const MAX_MEMORY_BYTES = 65536 * PAGE_BYTES;
+/** The largest sweep still fits beside a loan of this much. */
+const MAX_LENT_BYTES = 300e6;
+
+let memory: WebAssembly.Memory | undefined;
+let lent: Float32Array | undefined;
+
+/** Grown to hold at least this much. */
+export function sharedMemory(bytes: number): WebAssembly.Memory {
+  memory ??= new WebAssembly.Memory({ initial: 1, maximum: MAX_MEMORY_BYTES / PAGE_BYTES, shared: true });
+  const missingPages = Math.ceil((bytes - memory.buffer.byteLength) / PAGE_BYTES);
+  if (missingPages > 0) memory.grow(missingPages);
+  return memory;
+}
+
+/** Places arrays one after the other in the free memory, and gives each one's address. */
+export function newLayout(): (bytes: number) => number {
+  const aligned = (bytes: number): number => Math.ceil(bytes / 64) * 64;
+  let end = FIRST_ADDRESS + aligned(lent?.byteLength ?? 0);
+  return (bytes) => {
+    const address = end;
+    end += aligned(bytes);
+    return address;
+  };
+}
+
+/** The first array of a layout, which stays in place until `endLoan`; or a copy, if another is on loan. */
+export function lendOrCopy(values: Float32Array): Float32Array {
+  if (lent || values.byteLength > MAX_LENT_BYTES) return values.slice();
+  lent = values;
+  return values;
+}
+
+export const isLent = (values: Float32Array): boolean => values === lent;
+
+/** Nothing may read the lent values afterwards. */
+export function endLoan(): void {
+  lent = undefined;
+}
+
+/** Values on loan keep the old memory for themselves. */
+export function forgetMemory(): void {
+  memory = undefined;
+  lent = undefined;
+}
