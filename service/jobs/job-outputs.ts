@@ -11,6 +11,8 @@ import { loadInputs } from "./stored-inputs.js";
 
 export type OutputContent = { path: string } | { text: string };
 
+export const goneError = (): HttpError => new HttpError(404, "The job has been dismissed, or has expired.");
+
 export const outputUrl = (job: Job, { name, format }: OutputFile, baseUrl: string): string =>
   format.publicName ? `${tilesUrlOf(job, baseUrl)}/${format.publicName}` : `${jobUrlOf(job, baseUrl)}/results/${name}`;
 
@@ -48,7 +50,7 @@ export class JobOutputs {
       if (!existsSync(path)) await this.#make(job, name, path);
       return { path };
     } catch (error) {
-      throw existsSync(folder) ? error : new HttpError(404, "The job has been dismissed, or has expired.");
+      throw existsSync(folder) ? error : goneError();
     }
   }
 

@@ -1,11 +1,14 @@
 // The standard's table of results: raw or document, by value or by reference, one output or many.
 import { randomUUID } from "node:crypto";
+import { open } from "node:fs/promises";
 import { pipeline } from "node:stream/promises";
 import type { Response } from "express";
 import { JSON_TYPE } from "../http/documents.js";
 import { HttpError, problemError } from "../http/errors.js";
+import { pourFile } from "../http/pour-file.js";
+import { unlessMissing } from "../jobs/data-folder.js";
 import type { Job } from "../jobs/job.js";
-import type { JobOutputs, OutputContent } from "../jobs/job-outputs.js";
+import { goneError, type JobOutputs, type OutputContent } from "../jobs/job-outputs.js";
 import { contentTypeOf, multipart, resultParts, resultsDocument } from "./result-bodies.js";
 import { exceptionType, rel } from "./vocabulary.js";
 
@@ -17,7 +20,7 @@ export function requireSuccess({ status, problem }: Job): void {
     });
 }
 
-/** A file answers ranges and conditions. */
+/** To a GET, a file answers ranges and conditions. */
 export async function sendOutput(
   response: Response,
   name: string,
@@ -31,6 +34,11 @@ export async function sendOutput(
     "Cache-Control": "private, no-cache",
   });
   if ("text" in content) return void response.send(Buffer.from(content.text));
+  if (response.req.method === "POST") {
+    const file = await open(content.path).catch(unlessMissing);
+    if (!file) throw goneError();
+    return pourFile(file, response);
+  }
   await new Promise<void>((resolve, reject) =>
     response.sendFile(content.path, { dotfiles: "allow" }, (error) => (error ? reject(error) : resolve())),
   );
