@@ -1,4 +1,4 @@
-// Builds dist/: the library and the tests one file to one file, the commands as a bundle, the kernel and the web map.
+// Builds dist/: the library and the tests one file to one file, the commands as a bundle, and what they load.
 import { readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 import { filesBelow } from "./files.js";
@@ -32,4 +32,5 @@ await build({
   ),
 });
 await import("./build-wasm.js");
+await import("./build-glyphs.js");
 await import("./build-web.js");

@@ -33,7 +33,7 @@ export type { Warning } from "./warnings.js";
 export { openTerrain };
 
 /** Without a terrain, the bundled one serves. */
-export type AnalysisOptions = Partial<Omit<AnalysisContext, "sharing">>;
+export type AnalysisOptions = Partial<Omit<AnalysisContext, "sharing" | "onSweep">>;
 export type Analysis<Request, Result> = (request: Request, options?: AnalysisOptions) => Promise<Result>;
 
 function analysis<Schema extends z.ZodType<TerrainInputs>, Result>(

@@ -21,6 +21,8 @@ export interface AnalysisContext {
   signal?: AbortSignal;
   /** Lets other machines sweep some of the sites. */
   sharing?: Sharing;
+  /** Says that a site's terrain is read, and the threads are at work on it. */
+  onSweep?: () => void;
   /** The share done, from 0 to 1, and what is being done. */
   onProgress?: (share: number, message: string) => void;
 }

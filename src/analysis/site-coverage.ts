@@ -142,6 +142,7 @@ export async function coverSite(
     {
       threads: context.threads,
       signal: context.signal,
+      onStart: context.onSweep,
       onProgress: (share) => context.onProgress?.(TERRAIN_SHARE + (1 - TERRAIN_SHARE) * share, `Sweeping ${label}`),
     },
   );

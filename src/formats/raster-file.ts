@@ -61,15 +61,25 @@ const CODES: Quantity[] = ["line-of-sight", "best-server", "server-count"];
 /** Whether the values name something, so that they must never be averaged or interpolated. */
 export const isCode = (quantity: Quantity): boolean => CODES.includes(quantity);
 
-export function bandInfo({ quantity, values }: Band): BandInfo {
-  if (quantity !== "elevation" && !isCode(quantity)) return { quantity };
-  let least = Infinity;
-  let most = -Infinity;
+/** V8 compiles a short loop that is called often better than one long loop. */
+const RANGE_RUN_CELLS = 4096;
+
+function widenRange(range: [number, number], values: Float32Array): void {
+  let [least, most] = range;
   for (let i = 0; i < values.length; i++) {
     if (values[i] < least) least = values[i];
     if (values[i] > most) most = values[i];
   }
-  return least <= most ? { quantity, range: [least, most] } : { quantity };
+  range[0] = least;
+  range[1] = most;
+}
+
+export function bandInfo({ quantity, values }: Band): BandInfo {
+  if (quantity !== "elevation" && !isCode(quantity)) return { quantity };
+  const range: [number, number] = [Infinity, -Infinity];
+  for (let at = 0; at < values.length; at += RANGE_RUN_CELLS)
+    widenRange(range, values.subarray(at, at + RANGE_RUN_CELLS));
+  return range[0] <= range[1] ? { quantity, range } : { quantity };
 }
 
 export function cogBand(band: Band): CogImage["bands"][number] {

@@ -1,4 +1,5 @@
 import { channel } from "node:diagnostics_channel";
+import { fillWithNaN } from "../geo/raster.js";
 import { MAX_MEMORY_BYTES, newLayout, sharedMemory } from "../threads/memory.js";
 import { inTurn, moduleOf, runOnThreads, startThreads, takeValues, threadCount } from "../threads/pool.js";
 import { dropTasks, newCounter } from "../threads/tasks.js";
@@ -17,6 +18,7 @@ export interface SweepJob extends SweepArea {
 export interface SweepOptions {
   threads?: number;
   signal?: AbortSignal;
+  onStart?(): void;
   onProgress?(share: number): void;
 }
 
@@ -72,8 +74,8 @@ async function sweepInTurn(job: SweepJob, { signal, onProgress, ...options }: Sw
   const obstaclesM = job.hasObstacles ? floats(addresses.obstaclesAddress, posts).fill(0) : undefined;
   const physics = await job.load(floats(addresses.groundAddress, posts), obstaclesM);
   signal?.throwIfAborted();
-  const values = floats(addresses.valuesAddress, cells).fill(Number.NaN);
-  const elevationsDeg = job.wantsAngles ? floats(addresses.elevationsAddress, cells).fill(Number.NaN) : undefined;
+  const values = fillWithNaN(floats(addresses.valuesAddress, cells));
+  const elevationsDeg = job.wantsAngles ? fillWithNaN(floats(addresses.elevationsAddress, cells)) : undefined;
   const obstructed = job.wantsAngles ? new Uint8Array(memory.buffer, addresses.obstructedAddress, cells) : undefined;
   obstructed?.fill(0);
 
@@ -81,6 +83,7 @@ async function sweepInTurn(job: SweepJob, { signal, onProgress, ...options }: Sw
   const tasks = { taskCount: sectors, nextTask: newCounter() };
   const settings = { ...placed, ...physicsSettings(physics) };
   const common = { program: "kernel" as const, module, memory, settings, pattern: physics.pattern, ...tasks };
+  options.onStart?.();
   onProgress?.(0);
   signal?.throwIfAborted();
   const stop = (): void => dropTasks(tasks);

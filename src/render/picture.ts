@@ -1,5 +1,5 @@
 // Drawings and pixels, and the files that hold them.
-import { writeFile } from "node:fs/promises";
+import { open, writeFile } from "node:fs/promises";
 import sharp, { type Sharp } from "sharp";
 import { type Content, tag, xmlDocument } from "../formats/xml.js";
 import { px } from "./text.js";
@@ -82,14 +82,21 @@ function packRgb(pixels: Int32Array, words: Int32Array): void {
   }
 }
 
-/** A binary PPM, which has no transparency: what is clear becomes white. Each chunk replaces the last in memory. */
-function* ppmChunks({ width, height, pixels }: Picture): Generator<string | Uint8Array> {
-  yield `P6\n${width} ${height}\n255\n`;
-  const words = new Int32Array((3 * PPM_CHUNK_PX) / 4);
-  for (let at = 0; at < pixels.length; at += PPM_CHUNK_PX) {
-    const count = Math.min(PPM_CHUNK_PX, pixels.length - at);
-    packRgb(new Int32Array(pixels.buffer, pixels.byteOffset + 4 * at, count), words);
-    yield new Uint8Array(words.buffer, 0, 3 * count);
+/** A binary PPM, which has no transparency: what is clear becomes white. One chunk is packed while the last is written. */
+async function writePpm(path: string, { width, height, pixels }: Picture): Promise<void> {
+  const buffers = [0, 1].map(() => new Int32Array((3 * PPM_CHUNK_PX) / 4));
+  const file = await open(path, "w");
+  try {
+    let writing = file.writeFile(`P6\n${width} ${height}\n255\n`);
+    for (let at = 0; at < pixels.length; at += PPM_CHUNK_PX) {
+      const [words, count] = [buffers[(at / PPM_CHUNK_PX) % 2], Math.min(PPM_CHUNK_PX, pixels.length - at)];
+      packRgb(new Int32Array(pixels.buffer, pixels.byteOffset + 4 * at, count), words);
+      await writing;
+      writing = file.writeFile(new Uint8Array(words.buffer, 0, 3 * count));
+    }
+    await writing;
+  } finally {
+    await file.close();
   }
 }
 
@@ -104,7 +111,7 @@ export async function drawingPicture(drawing: Drawing): Promise<Picture> {
 }
 
 export async function writePicture(path: string, picture: Picture, format: "png" | "ppm"): Promise<void> {
-  await writeFile(path, format === "ppm" ? ppmChunks(picture) : await pictureImage(picture).png().toBuffer());
+  await (format === "ppm" ? writePpm(path, picture) : writeFile(path, await pictureImage(picture).png().toBuffer()));
 }
 
 /** A PNG has two pixels for each unit, so that it prints well. */

@@ -1,8 +1,6 @@
 // Text as outlines of the bundled font, so that a picture is the same on a machine with no fonts.
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import type { Font, Glyph } from "opentype.js";
 import { type Attributes, type Markup, tag } from "../formats/xml.js";
+import { type Glyph, glyphOf } from "./glyphs.js";
 
 export interface TextStyle {
   sizePx: number;
@@ -17,27 +15,15 @@ export interface TextStyle {
 export const INK = "#1c2733";
 export const FAINT_INK = "#55616e";
 
-let loaded: Font | undefined;
-
-export function font(): Font {
-  if (loaded) return loaded;
-  const require = createRequire(import.meta.url);
-  const bytes = readFileSync(require.resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf"));
-  const whole = bytes.buffer.slice(bytes.byteOffset, bytes.byteOffset + bytes.length);
-  loaded = require("opentype.js").parse(whole, { lowMemory: true }) as Font;
-  return loaded;
-}
-
 /** Scripts that join their letters or run from the right. */
 const NEEDS_SHAPING = /[\u0590-\u0dff]/;
 
 const oneLine = (text: string): string => text.normalize().replace(/[\s\p{Cc}]+/gu, " ");
-const glyphsOf = (text: string): Glyph[] => Array.from(oneLine(text), (letter) => font().charToGlyph(letter));
-const advancePx = (glyph: Glyph, sizePx: number): number =>
-  glyph.index === 0 ? sizePx : ((glyph.advanceWidth ?? 0) * sizePx) / font().unitsPerEm;
+const advancePx = (glyph: Glyph | undefined, sizePx: number): number =>
+  glyph ? (glyph.advanceUnits * sizePx) / glyph.unitsPerEm : sizePx;
 
 export const textWidthPx = (text: string, sizePx: number): number =>
-  glyphsOf(text).reduce((sum, glyph) => sum + advancePx(glyph, sizePx), 0);
+  Array.from(oneLine(text)).reduce((sum, letter) => sum + advancePx(glyphOf(letter), sizePx), 0);
 
 /** The text, cut short with an ellipsis if it is wider. */
 export function fitted(text: string, sizePx: number, widthPx: number): string {
@@ -50,12 +36,9 @@ export function fitted(text: string, sizePx: number, widthPx: number): string {
 /** A coordinate, as short as a picture needs it. */
 export const px = (value: number): number => Math.round(value * 100) / 100;
 
-function outline(glyph: Glyph, leftPx: number, sizePx: number): string {
-  const spelt = glyph.getPath(leftPx, 0, sizePx).commands.map((command) => {
-    const { x1, y1, x2, y2, x, y } = command as unknown as Record<string, number | undefined>;
-    return command.type + [x1, y1, x2, y2, x, y].flatMap((n) => (n === undefined ? [] : px(n))).join(" ");
-  });
-  return spelt.join("");
+function placed({ outline, unitsPerEm }: Glyph, leftPx: number, sizePx: number): string {
+  const scale = sizePx / unitsPerEm;
+  return outline.replace(/([-.\d]+) ([-.\d]+)/g, (_, x, y) => `${px(leftPx + x * scale)} ${px(y * scale)}`);
 }
 
 /** Outlines for the letters that the font has. The rest are left to the viewer's own fonts. */
@@ -66,9 +49,9 @@ function letters(text: string, startPx: number, sizePx: number): (paint: Attribu
   const missing: [string, number][] = [];
   let [d, leftPx] = ["", startPx];
   for (const letter of text) {
-    const glyph = font().charToGlyph(letter);
-    if (glyph.index === 0) missing.push([letter, leftPx]);
-    else d += outline(glyph, leftPx, sizePx);
+    const glyph = glyphOf(letter);
+    if (glyph) d += placed(glyph, leftPx, sizePx);
+    else missing.push([letter, leftPx]);
     leftPx += advancePx(glyph, sizePx);
   }
   return (paint) => [tag("path", { d, ...paint }), ...missing.map(([letter, x]) => left(letter, x, paint))];

@@ -1,6 +1,7 @@
 // A grid that sheets are painted onto, one at a time. A cell keeps the first height that it gets.
 import { type Bounds, unwrapLon } from "../geo/geodesy.js";
 import { bilinear, columnLon, type Grid, latRow, rowLat } from "../geo/grid.js";
+import { fillWithNaN } from "../geo/raster.js";
 import type { Sheet } from "./sheet.js";
 
 /** Where a run of cells falls among a sheet's posts, along one axis. */
@@ -24,24 +25,25 @@ const ON_POST = 1e-3;
 const SQUARE = { width: 2, height: 2 };
 
 function axisOf(cellCount: number, postCount: number, postAt: (cell: number) => number): Axis {
-  const [cells, posts, shares]: number[][] = [[], [], []];
+  const [cells, posts, shares] = [new Int32Array(cellCount), new Int32Array(cellCount), new Float64Array(cellCount)];
+  let count = 0;
   for (let cell = 0; cell < cellCount; cell++) {
     const place = postAt(cell);
     const post = Math.floor(place + ON_POST);
     const share = place - post < ON_POST ? 0 : place - post;
     if (post >= postCount || post + Math.ceil(share) < 0) continue;
-    cells.push(cell);
-    posts.push(post);
-    shares.push(share);
+    cells[count] = cell;
+    posts[count] = post;
+    shares[count++] = share;
   }
-  return { cells: Int32Array.from(cells), posts: Int32Array.from(posts), shares: Float64Array.from(shares) };
+  return { cells: cells.subarray(0, count), posts: posts.subarray(0, count), shares: shares.subarray(0, count) };
 }
 
 /** Whether cells and posts go one for one. */
 const linesUp = ({ cells, posts, shares }: Axis): boolean =>
   shares.every((share, i) => share === 0 && cells[i] === cells[0] + i && posts[i] === posts[0] + i);
 
-function copyIntoGaps(from: Float32Array, to: Float32Array): void {
+function copyIntoGaps(from: Sheet["heightsM"], to: Float32Array): void {
   for (let i = 0; i < from.length; i++) if (Number.isNaN(to[i])) to[i] = from[i];
 }
 
@@ -55,7 +57,7 @@ export class Canvas {
 
   constructor(grid: Grid, heightsM: Float32Array) {
     this.#grid = grid;
-    this.#heightsM = heightsM.fill(Number.NaN);
+    this.#heightsM = fillWithNaN(heightsM);
     this.#firstTouched = new Int32Array(grid.height).fill(grid.width);
     this.#lastTouched = new Int32Array(grid.height).fill(-1);
   }
@@ -83,10 +85,38 @@ export class Canvas {
       (x) => (unwrapLon(columnLon(grid, x), middleLon) - sheet.west) / sheet.lonStepDeg,
     );
     const rows = axisOf(grid.height, sheet.height, (y) => (sheet.north - rowLat(grid, y)) / sheet.latStepDeg);
-    const count = columns.cells.length;
-    if (count === 0) return false;
-    const [first, last] = [columns.cells[0], columns.cells[count - 1]];
-    const isDirect = linesUp(columns);
+    if (columns.cells.length === 0) return false;
+    const [first, last] = [columns.cells[0], columns.cells[columns.cells.length - 1]];
+    const isDirect = linesUp(columns) && rows.shares.every((share) => share === 0);
+    const hasAdded = isDirect ? this.#copyRows(sheet, columns, rows) : this.#blendRows(sheet, columns, rows);
+    this.#touch(rows.cells, first, last);
+    return hasAdded;
+  }
+
+  #touch(rows: Int32Array, first: number, last: number): void {
+    for (let i = 0; i < rows.length; i++) {
+      this.#firstTouched[rows[i]] = Math.min(this.#firstTouched[rows[i]], first);
+      this.#lastTouched[rows[i]] = Math.max(this.#lastTouched[rows[i]], last);
+    }
+  }
+
+  #copyRows(sheet: Sheet, columns: Axis, rows: Axis): boolean {
+    const [first, count] = [columns.cells[0], columns.cells.length];
+    let hasAdded = false;
+    for (let i = 0; i < rows.cells.length; i++) {
+      const row = rows.cells[i];
+      const from = rows.posts[i] * sheet.width + columns.posts[0];
+      const to = row * this.#grid.width + first;
+      const fromM = sheet.heightsM.subarray(from, from + count);
+      const toM = this.#heightsM.subarray(to, to + count);
+      hasAdded ||= fromM.some((heightM, x) => !Number.isNaN(heightM) && Number.isNaN(toM[x]));
+      if (first > this.#lastTouched[row] || first + count <= this.#firstTouched[row]) toM.set(fromM);
+      else copyIntoGaps(fromM, toM);
+    }
+    return hasAdded;
+  }
+
+  #blendRows(sheet: Sheet, columns: Axis, rows: Axis): boolean {
     // With a NaN at each end, for the posts that lie in the next sheet.
     const [upperM, lowerM] = [0, 1].map(() => new Float32Array(sheet.width + 2).fill(Number.NaN));
     const load = (intoM: Float32Array, row: number): void => {
@@ -96,18 +126,8 @@ export class Canvas {
     let hasAdded = false;
     for (const [i, row] of rows.cells.entries()) {
       load(upperM, rows.posts[i]);
-      if (isDirect && rows.shares[i] === 0) {
-        const fromM = upperM.subarray(columns.posts[0] + 1, columns.posts[0] + 1 + count);
-        const toM = this.#heightsM.subarray(row * grid.width + first, row * grid.width + last + 1);
-        hasAdded ||= fromM.some((heightM, x) => !Number.isNaN(heightM) && Number.isNaN(toM[x]));
-        if (first > this.#lastTouched[row] || last < this.#firstTouched[row]) toM.set(fromM);
-        else copyIntoGaps(fromM, toM);
-      } else {
-        load(lowerM, rows.posts[i] + Math.ceil(rows.shares[i]));
-        hasAdded = this.#blendRow(row * grid.width, columns, upperM, lowerM, rows.shares[i]) || hasAdded;
-      }
-      this.#firstTouched[row] = Math.min(this.#firstTouched[row], first);
-      this.#lastTouched[row] = Math.max(this.#lastTouched[row], last);
+      load(lowerM, rows.posts[i] + Math.ceil(rows.shares[i]));
+      hasAdded = this.#blendRow(row * this.#grid.width, columns, upperM, lowerM, rows.shares[i]) || hasAdded;
     }
     return hasAdded;
   }

@@ -3,7 +3,12 @@ import { computeCoverage } from "../../../src/analysis/coverage.js";
 import type { RasterStyle } from "../../../src/formats/raster-file.js";
 import { type Bounds, courseBetween, type LatLon, unionBounds } from "../../../src/geo/geodesy.js";
 import type { Raster } from "../../../src/geo/raster.js";
-import { type CoverageInputs, coverageSchema, type LevelQuantity } from "../../../src/inputs/coverage.js";
+import {
+  type CoverageInputs,
+  type CoverageQuantity,
+  coverageSchema,
+  type LevelQuantity,
+} from "../../../src/inputs/coverage.js";
 import { parseInputs } from "../../../src/inputs/parse.js";
 import { withTransmitters } from "../../../src/inputs/site-list.js";
 import { SPLAT_LEVELS } from "../../../src/render/palettes.js";
@@ -19,6 +24,7 @@ import { commonInputs, type SplatTransmitter, sourcesOf } from "./sites.js";
 export interface MapValues {
   /** The rest of the map is drawn while it is being computed. */
   raster: Promise<Raster>;
+  quantity: CoverageQuantity;
   style: RasterStyle;
   /** The tiles that the map must hold. */
   boxes: Bounds[];
@@ -73,6 +79,7 @@ export async function importedValues(
   };
   return {
     raster: Promise.resolve(raster),
+    quantity,
     style,
     boxes: summary.declaredBounds ? [held, summary.declaredBounds] : [held],
   };
@@ -81,30 +88,33 @@ export async function importedValues(
 const farthestCornerM = (site: LatLon, { west, south, east, north }: Bounds): number =>
   Math.max(...[south, north].flatMap((lat) => [west, east].map((lon) => courseBetween(site, { lat, lon }).distanceM)));
 
-async function sweepMap(
-  { flags, context, warnings, files }: Session,
-  inputs: CoverageInputs,
-  style: RasterStyle,
-): Promise<Raster> {
-  const { raster, summary } = await computeCoverage(inputs, context);
+async function sweepMap({ context, warnings }: Session, inputs: CoverageInputs, onSweep: () => void): Promise<Raster> {
+  const { raster, summary } = await computeCoverage(inputs, { ...context, onSweep });
   // The map names the tiles that it lacks.
   warnings.push(...summary.warnings.filter(({ code }) => code !== "limited-by-radius" && code !== MISSING_CODE));
-  if (flags.ano === undefined) return raster;
+  return raster;
+}
+
+async function addTable(
+  { context, files }: Session,
+  path: string,
+  inputs: CoverageInputs,
+  style: RasterStyle,
+): Promise<void> {
   const { sweepTable, tableText } = await import("../../../src/analysis/coverage-table.js");
   // SPLAT!'s table of path loss leaves the pattern to the user's own program.
   const transmitters = inputs.transmitters.map((site) =>
     inputs.quantity === "path-loss" ? { ...site, antenna: undefined } : site,
   );
-  files.set(flags.ano, {
+  files.set(path, {
     what: "Table",
     content: tableText(await sweepTable({ ...inputs, transmitters }, context), style.threshold),
   });
-  return raster;
 }
 
-/** Returns as soon as the threads are at work. */
+/** Unless there is a table to make, this returns while the threads are still at work. */
 export async function computedValues(session: Session, transmitters: SplatTransmitter[]): Promise<MapValues> {
-  const { flags, context, resolutionArcsec, warnings } = session;
+  const { flags, resolutionArcsec, warnings } = session;
   const isSight = flags.L === undefined;
   const receiverHeightM = heightM(flags, flags.L ?? flags.c ?? 0);
   const quantity = isSight ? "line-of-sight" : quantityOf(flags, transmitters);
@@ -113,8 +123,9 @@ export async function computedValues(session: Session, transmitters: SplatTransm
     warnings.push({ code: "input-unused", message: "-dbm has no effect without a power, so the map shows path loss." });
   const rangesM: number[] = [];
   for (const tx of transmitters) {
-    const { heightAboveSeaLevelM } = await addSiteReport(session, tx);
-    rangesM.push(rangeM(flags) || defaultRangeM(heightAboveSeaLevelM, receiverHeightM));
+    rangesM.push(
+      rangeM(flags) || defaultRangeM((await addSiteReport(session, tx)).heightAboveSeaLevelM, receiverHeightM),
+    );
   }
   const boxes = transmitters.map(({ site }, i) => tilesAround(site, rangesM[i]));
   // As in SPLAT!, line of sight runs to the edge of the map.
@@ -128,10 +139,12 @@ export async function computedValues(session: Session, transmitters: SplatTransm
   // A map that is too large is refused before the sweep.
   mapGrid(boxes, resolutionArcsec);
   let raster!: Promise<Raster>;
-  await new Promise((goOn, fail) => {
-    const onProgress = (_: number, message: string): void => void (message.startsWith("Sweeping") && goOn(undefined));
-    raster = inFlagTerms(sources, () => sweepMap({ ...session, context: { ...context, onProgress } }, inputs, style));
+  await new Promise<unknown>((goOn, fail) => {
+    raster = inFlagTerms(sources, () => sweepMap(session, inputs, () => goOn(undefined)));
     raster.then(goOn, fail);
   });
-  return { raster, style, boxes };
+  for (const tx of transmitters) await addSiteReport(session, tx);
+  const { ano } = flags;
+  if (ano !== undefined) await raster.then(() => inFlagTerms(sources, () => addTable(session, ano, inputs, style)));
+  return { raster, quantity, style, boxes };
 }

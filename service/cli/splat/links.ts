@@ -13,9 +13,12 @@ import { commonInputs, type SplatSite, type SplatTransmitter, sourcesOf } from "
 const reportOptions = ({ flags }: Session): ReportOptions => ({ units: unitsOf(flags), isWestPositive: true });
 
 export async function addSiteReport(session: Session, { site, fileName }: SplatSite): Promise<SiteReportSummary> {
+  const known = session.siteReports.get(site);
+  if (known) return known;
   const report = await inFlagTerms({ site: fileName }, () =>
     computeSiteReport(parseInputs(siteReportSchema, { site, missingTerrain: "sea" }), session.context),
   );
+  session.siteReports.set(site, report);
   session.files.set(`${fileNamePart(site.name)}-site_report.txt`, {
     what: "Site analysis report",
     content: siteReportText(report, reportOptions(session)),

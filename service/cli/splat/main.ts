@@ -86,6 +86,7 @@ export async function main(args: string[]): Promise<void> {
     context: { terrain, threads: own.threads },
     resolutionArcsec: isFine ? 1 : 3,
     warnings,
+    siteReports: new Map(),
     files: new Map(),
   };
   warnings.push(...[...places, receiver].flatMap((place) => place?.warnings ?? []));

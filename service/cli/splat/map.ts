@@ -15,7 +15,6 @@ import { paintMarks } from "../../../src/render/map.js";
 import type { MapLayers } from "../../../src/render/map-layers.js";
 import { SIGHT_COLORS } from "../../../src/render/palettes.js";
 import { drawingPicture, type Picture, writePicture } from "../../../src/render/picture.js";
-import { font } from "../../../src/render/text.js";
 import type { MapValues } from "./coverage.js";
 import { mapGrid } from "./extent.js";
 import { colorKey, paintGround, paintValues, STRIP_PX } from "./map-image.js";
@@ -48,26 +47,32 @@ function onGrid(grid: Grid, { grid: own, bands: [{ quantity, values }] }: Raster
   return { grid, bands: [{ quantity, values: moved }] };
 }
 
-/** The pixels hold the ground, and have room below it for the strip of colours. */
+/** The row of colours below a map of levels. */
+function stripOf({ flags }: Session, width: number, values?: MapValues): Promise<Picture> | undefined {
+  if (!values || values.quantity === "line-of-sight" || flags.geo || flags.kml || flags.r) return undefined;
+  return drawingPicture(colorKey(colorScale({ quantity: values.quantity }, values.style), width, STRIP_PX));
+}
+
+/** The pixels hold the ground, and have room below it for the strip. */
 async function finishPicture(
   session: Session,
   request: MapRequest,
   grid: Grid,
   pixels: Uint32Array,
+  strip?: Picture,
   raster?: Raster,
   scale?: ColorScale,
 ): Promise<Picture> {
   const { flags } = session;
   const { sites, links } = request;
   const { width, height } = grid;
-  const hasStrip = scale && scale.quantity !== "line-of-sight" && !(flags.geo || flags.kml || flags.r);
   if (raster && scale) paintValues(pixels, grid, raster, scale);
   const view = { bounds: gridBounds(grid), width, height };
   const paths =
     flags.n || flags.N ? [] : links.flatMap((link, i) => linkPaths(link, cssColor(SIGHT_COLORS[1 << (i % 4)])));
   await paintMarks({ width, height, pixels }, view, { ...(await layersOf(session, view.bounds)), sites, paths }, [], 1);
-  if (hasStrip) pixels.set((await drawingPicture(colorKey(scale, width, STRIP_PX))).pixels, width * height);
-  const rows = height + (hasStrip ? STRIP_PX : 0);
+  if (strip) pixels.set(strip.pixels, width * height);
+  const rows = height + (strip?.height ?? 0);
   return { width, height: rows, pixels: pixels.subarray(0, width * rows) };
 }
 
@@ -85,13 +90,13 @@ export async function addMap(session: Session, request: MapRequest): Promise<voi
   const isPicture = format === "ppm" || format === "png";
   if (isPicture) paintGround(elevationsM, grid.width, flags.ngs === true);
   // While the other threads still sweep.
-  if (isPicture && sites.length > 0) font();
+  const strip = isPicture ? await stripOf(session, grid.width, values) : undefined;
   const computed = await values?.raster;
   session.warnings.push(...warnings);
   const scale =
     computed && colorScale(bandInfo(computed.bands[0]), values?.style, sites.slice(0, request.transmitterCount));
   if (isPicture) {
-    const picture = await finishPicture(session, request, grid, pixels, computed, scale);
+    const picture = await finishPicture(session, request, grid, pixels, strip, computed, scale);
     files.set(path, { what: "Map", content: (to) => writePicture(to, picture, format) });
   } else {
     if (flags.geo || flags.kml)

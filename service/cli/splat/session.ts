@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import type { AnalysisContext } from "../../../src/analysis/context.js";
+import type { SiteReportSummary } from "../../../src/analysis/site-report.js";
 import { InputError } from "../../../src/errors.js";
 import type { Warning } from "../../../src/warnings.js";
 import type { SplatFlags } from "./options.js";
@@ -15,6 +16,7 @@ export interface Session {
   /** Of the map. */
   resolutionArcsec: number;
   warnings: Warning[];
+  siteReports: Map<object, SiteReportSummary>;
   /** By path. `what` starts the line that announces the file. */
   files: Map<string, { what: string; content: Content | ((path: string) => Promise<void>) }>;
 }
