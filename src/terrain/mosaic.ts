@@ -54,26 +54,38 @@ function gapEnd(heightsM: Float32Array, start: number, end: number): number {
   return i;
 }
 
+/** A row's cells from `first` up to `end`, which lie in one tile and have no height. */
+type VisitGap = (row: number, first: number, end: number) => void;
+
+/** Visits the gaps, and says whether there is a sea bed. */
+function inspectRow(grid: Grid, heightsM: Float32Array, row: number, visit: VisitGap): boolean {
+  const [start, end] = [row * grid.width, (row + 1) * grid.width];
+  let hasSeaBed = false;
+  for (let i = firstFlaw(heightsM, start, end); i < end; i = firstFlaw(heightsM, i, end)) {
+    if (!Number.isNaN(heightsM[i++])) {
+      hasSeaBed = true;
+      continue;
+    }
+    const [first, west] = [i - 1, columnLon(grid, i - 1 - start)];
+    const nextTileLon = Math.floor(west + 1e-9) + 1 - 1e-9;
+    i = gapEnd(heightsM, i, Math.min(end, first + Math.ceil((nextTileLon - west) * cellsPerDeg(grid))));
+    visit(row, first - start, i - start);
+  }
+  return hasSeaBed;
+}
+
 /** Finds the gaps and the sea beds, and puts the sea into the gaps if asked. */
 function inspect(grid: Grid, heightsM: Float32Array, { within, missingTerrain }: TerrainReadOptions): Warning[] {
   const tiles = new Set<string>();
+  const visit: VisitGap = (row, first, end) => {
+    const [lat, west] = [rowLat(grid, row), columnLon(grid, first)];
+    const name = tileNameAt({ lat, lon: west });
+    if (!tiles.has(name) && reaches(within, { west, south: lat, east: columnLon(grid, end - 1), north: lat }))
+      tiles.add(name);
+    if (missingTerrain === "sea") heightsM.fill(0, row * grid.width + first, row * grid.width + end);
+  };
   let hasSeaBed = false;
-  for (let row = 0; row < grid.height; row++) {
-    const [start, end, lat] = [row * grid.width, (row + 1) * grid.width, rowLat(grid, row)];
-    for (let i = firstFlaw(heightsM, start, end); i < end; i = firstFlaw(heightsM, i, end)) {
-      if (!Number.isNaN(heightsM[i++])) {
-        hasSeaBed = true;
-        continue;
-      }
-      const [first, west] = [i - 1, columnLon(grid, i - 1 - start)];
-      const nextTileLon = Math.floor(west + 1e-9) + 1 - 1e-9;
-      i = gapEnd(heightsM, i, Math.min(end, first + Math.ceil((nextTileLon - west) * cellsPerDeg(grid))));
-      const name = tileNameAt({ lat, lon: west });
-      const run = { west, south: lat, east: columnLon(grid, i - 1 - start), north: lat };
-      if (!tiles.has(name) && reaches(within, run)) tiles.add(name);
-      if (missingTerrain === "sea") heightsM.fill(0, first, i);
-    }
-  }
+  for (let row = 0; row < grid.height; row++) hasSeaBed = inspectRow(grid, heightsM, row, visit) || hasSeaBed;
   return [...missingWarnings(tiles, missingTerrain), ...(hasSeaBed ? [SEA_BED] : [])];
 }
 

@@ -49,11 +49,16 @@ export function startThreads(threads?: number): void {
   }
 }
 
+/** Has another thread map the pages, if there is one. Any thread may use them meanwhile. */
+export function readyMemory(buffer: ArrayBufferLike): void {
+  workers[0]?.postMessage(new Int32Array(buffer));
+}
+
 /** For a command that is about to sweep. Its threads boot, and ready the memory, while it still loads its code. */
 export function dedicateToSweeps(threads?: number): void {
   dedicateProcess();
   startThreads(threads);
-  workers[0]?.postMessage(new Int32Array(sharedMemory(USUAL_MEMORY_BYTES).buffer));
+  readyMemory(sharedMemory(USUAL_MEMORY_BYTES).buffer);
 }
 
 /** A thread holds the memory until its own garbage is collected, which may be never. So the threads go too. */

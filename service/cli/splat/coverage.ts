@@ -14,7 +14,7 @@ import { withTransmitters } from "../../../src/inputs/site-list.js";
 import { SPLAT_LEVELS } from "../../../src/render/palettes.js";
 import { loadStyle } from "../../../src/render/style.js";
 import { MISSING_CODE } from "../../../src/terrain/notices.js";
-import { defaultRangeM, mapGrid, tilesAround } from "./extent.js";
+import { defaultRangeM, tilesAround } from "./extent.js";
 import { addSiteReport } from "./links.js";
 import { heightM, rangeM, type SplatFlags } from "./options.js";
 import { findFile, namedFile } from "./search.js";
@@ -22,8 +22,8 @@ import { inFlagTerms, type Session } from "./session.js";
 import { commonInputs, type SplatTransmitter, sourcesOf } from "./sites.js";
 
 export interface MapValues {
-  /** The rest of the map is drawn while it is being computed. */
-  raster: Promise<Raster>;
+  /** Returns while the threads are still at work, so that the rest of the map is drawn meanwhile. */
+  start(): Promise<{ raster: Promise<Raster> }>;
   quantity: CoverageQuantity;
   style: RasterStyle;
   /** The tiles that the map must hold. */
@@ -78,7 +78,7 @@ export async function importedValues(
     north: Math.ceil(north - 1e-3),
   };
   return {
-    raster: Promise.resolve(raster),
+    start: async () => ({ raster: Promise.resolve(raster) }),
     quantity,
     style,
     boxes: summary.declaredBounds ? [held, summary.declaredBounds] : [held],
@@ -112,7 +112,6 @@ async function addTable(
   });
 }
 
-/** Unless there is a table to make, this returns while the threads are still at work. */
 export async function computedValues(session: Session, transmitters: SplatTransmitter[]): Promise<MapValues> {
   const { flags, resolutionArcsec, warnings } = session;
   const isSight = flags.L === undefined;
@@ -136,15 +135,16 @@ export async function computedValues(session: Session, transmitters: SplatTransm
   const request = { ...commonInputs(flags), transmitters: sites, quantity, receiverHeightM, resolutionArcsec };
   const sources = sourcesOf(flags, Object.fromEntries(transmitters.map((tx, i) => [`transmitters[${i}]`, tx])));
   const { inputs } = await inFlagTerms(sources, () => withTransmitters(parseInputs(coverageSchema, request)));
-  // A map that is too large is refused before the sweep.
-  mapGrid(boxes, resolutionArcsec);
-  let raster!: Promise<Raster>;
-  await new Promise<unknown>((goOn, fail) => {
-    raster = inFlagTerms(sources, () => sweepMap(session, inputs, () => goOn(undefined)));
-    raster.then(goOn, fail);
-  });
-  for (const tx of transmitters) await addSiteReport(session, tx);
-  const { ano } = flags;
-  if (ano !== undefined) await raster.then(() => inFlagTerms(sources, () => addTable(session, ano, inputs, style)));
-  return { raster, quantity, style, boxes };
+  async function start(): Promise<{ raster: Promise<Raster> }> {
+    let raster!: Promise<Raster>;
+    await new Promise<unknown>((goOn, fail) => {
+      raster = inFlagTerms(sources, () => sweepMap(session, inputs, () => goOn(undefined)));
+      raster.then(goOn, fail);
+    });
+    for (const tx of transmitters) await addSiteReport(session, tx);
+    const { ano } = flags;
+    if (ano !== undefined) await raster.then(() => inFlagTerms(sources, () => addTable(session, ano, inputs, style)));
+    return { raster };
+  }
+  return { start, quantity, style, boxes };
 }

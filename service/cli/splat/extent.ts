@@ -4,6 +4,9 @@ import { type Bounds, type LatLon, unionBounds } from "../../../src/geo/geodesy.
 import { cellsPerDeg, type Grid, MAX_CELLS } from "../../../src/geo/grid.js";
 import { M_PER_FOOT, M_PER_MILE, RAD_PER_DEG } from "../../../src/geo/units.js";
 
+/** The height of the row of colours below a map. */
+export const STRIP_PX = 30;
+
 const M_PER_DEG_OF_RANGE = 57 * M_PER_MILE;
 /** Beyond this latitude, the map is widened no further. */
 const WIDEST_LAT = 70;

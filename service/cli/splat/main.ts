@@ -2,12 +2,12 @@
 import type { Link } from "../../../src/analysis/link.js";
 import { InputError } from "../../../src/errors.js";
 import { openTerrain } from "../../../src/terrain/open.js";
-import { dedicateToSweeps } from "../../../src/threads/pool.js";
+import { dedicateToSweeps, readyMemory } from "../../../src/threads/pool.js";
 import { distinctWarnings } from "../../../src/warnings.js";
 import { COMPUTE_FLAGS, parseFlags, terrainOf } from "../flags.js";
 import { printWarnings } from "../progress.js";
 import { computedValues, importedValues } from "./coverage.js";
-import { tilesAround } from "./extent.js";
+import { mapGrid, STRIP_PX, tilesAround } from "./extent.js";
 import { addLink } from "./links.js";
 import { FLAGS_HELP, parseSplatFlags, rangeM, type SplatFlags } from "./options.js";
 import { tileFolders } from "./search.js";
@@ -55,15 +55,21 @@ async function analyse(
     ...(values?.boxes ?? []),
     ...places.map((place) => tilesAround(place, values || receiver ? 0 : (rangeM(flags) ?? 0))),
   ];
+  const grid = mapGrid(boxes, session.resolutionArcsec);
+  const pixels = new Uint32Array(new SharedArrayBuffer(4 * grid.width * (grid.height + STRIP_PX)));
+  readyMemory(pixels.buffer);
+  const started = await values?.start();
   // A bare topographic map marks no site.
   const sites = values || receiver ? places : [];
   await (await import("./map.js")).addMap(session, {
     defaultStem: transmitters[0].stem,
-    boxes,
+    grid,
+    pixels,
     sites,
     transmitterCount: transmitters.length,
     links,
     values,
+    raster: started?.raster,
   });
 }
 

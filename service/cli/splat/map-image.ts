@@ -9,8 +9,6 @@ import { shownEntries } from "../../../src/render/legend.js";
 import type { Drawing } from "../../../src/render/picture.js";
 import { fitted, label } from "../../../src/render/text.js";
 
-export const STRIP_PX = 30;
-
 const [SEA, WHITE] = [packColor([0, 0, 170]), packColor([255, 255, 255])];
 const GAMMA = 2.5;
 const GREY_STEPS = 4096;

@@ -16,20 +16,23 @@ import type { MapLayers } from "../../../src/render/map-layers.js";
 import { SIGHT_COLORS } from "../../../src/render/palettes.js";
 import { drawingPicture, type Picture, writePicture } from "../../../src/render/picture.js";
 import type { MapValues } from "./coverage.js";
-import { mapGrid } from "./extent.js";
-import { colorKey, paintGround, paintValues, STRIP_PX } from "./map-image.js";
+import { STRIP_PX } from "./extent.js";
+import { colorKey, paintGround, paintValues } from "./map-image.js";
 import { namedFile } from "./search.js";
 import type { Session } from "./session.js";
 
 export interface MapRequest {
   /** Without -o, the map is named after this. */
   defaultStem: string;
-  boxes: Bounds[];
+  grid: Grid;
+  /** Room for the grid and the strip. Fresh memory is dear, so it holds the heights first, and then the picture. */
+  pixels: Uint32Array;
   sites: RasterSite[];
   /** How many of the sites, from the first, are transmitters. */
   transmitterCount: number;
   links: Link[];
   values?: MapValues;
+  raster?: Promise<Raster>;
 }
 
 async function layersOf({ flags, warnings }: Session, bounds: Bounds): Promise<Partial<MapLayers>> {
@@ -53,18 +56,16 @@ function stripOf({ flags }: Session, width: number, values?: MapValues): Promise
   return drawingPicture(colorKey(colorScale({ quantity: values.quantity }, values.style), width, STRIP_PX));
 }
 
-/** The pixels hold the ground, and have room below it for the strip. */
+/** The pixels hold the ground. */
 async function finishPicture(
   session: Session,
   request: MapRequest,
-  grid: Grid,
-  pixels: Uint32Array,
   strip?: Picture,
   raster?: Raster,
   scale?: ColorScale,
 ): Promise<Picture> {
   const { flags } = session;
-  const { sites, links } = request;
+  const { sites, links, grid, pixels } = request;
   const { width, height } = grid;
   if (raster && scale) paintValues(pixels, grid, raster, scale);
   const view = { bounds: gridBounds(grid), width, height };
@@ -77,26 +78,23 @@ async function finishPicture(
 }
 
 export async function addMap(session: Session, request: MapRequest): Promise<void> {
-  const { flags, files, context, resolutionArcsec } = session;
-  const { sites, values } = request;
+  const { flags, files, context } = session;
+  const { sites, values, grid, pixels } = request;
   const given = flags.o || request.defaultStem;
   const [, stem = given, written = "ppm"] = /^(.+)\.(ppm|png|tiff?)$/i.exec(given) ?? [];
   const [path, format] = [`${stem}.${written}`, written.toLowerCase()];
-  const grid = mapGrid(request.boxes, resolutionArcsec);
-  // The map has millions of pixels, and fresh memory is dear, so heights and pixels share theirs.
-  const pixels = new Uint32Array(grid.width * (grid.height + STRIP_PX));
   const into = new Float32Array(pixels.buffer, 0, grid.width * grid.height);
   const { elevationsM, credit, warnings } = await context.terrain.read(grid, { missingTerrain: "sea", into });
   const isPicture = format === "ppm" || format === "png";
   if (isPicture) paintGround(elevationsM, grid.width, flags.ngs === true);
   // While the other threads still sweep.
   const strip = isPicture ? await stripOf(session, grid.width, values) : undefined;
-  const computed = await values?.raster;
+  const computed = await request.raster;
   session.warnings.push(...warnings);
   const scale =
     computed && colorScale(bandInfo(computed.bands[0]), values?.style, sites.slice(0, request.transmitterCount));
   if (isPicture) {
-    const picture = await finishPicture(session, request, grid, pixels, strip, computed, scale);
+    const picture = await finishPicture(session, request, strip, computed, scale);
     files.set(path, { what: "Map", content: (to) => writePicture(to, picture, format) });
   } else {
     if (flags.geo || flags.kml)
