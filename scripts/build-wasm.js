@@ -4,10 +4,11 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { filesBelow } from "./files.js";
 
-/** The two share a memory, so each has its own place in the first page for its constants. */
+/** They share a memory, so each has its own place in the first page for its constants. */
 const PROGRAMS = [
   { name: "kernel", folder: "src/kernel/assembly", constantsAddress: 1024 },
   { name: "cog", folder: "src/formats/cog/assembly", constantsAddress: 49152 },
+  { name: "count", folder: "src/threads/assembly", constantsAddress: 57344 },
 ];
 
 /**

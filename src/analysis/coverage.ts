@@ -2,9 +2,10 @@
 import { InputError } from "../errors.js";
 import type { Bounds } from "../geo/geodesy.js";
 import { cellAreaKm2, forEachSharedRun, type Grid, gridBounds } from "../geo/grid.js";
-import { emptyBand, QUANTITY_UNITS, type Raster } from "../geo/raster.js";
+import { emptyBand, QUANTITY_UNITS, type Raster, rangeMeeting } from "../geo/raster.js";
 import { type CoverageInputs, type CoverageQuantity, thresholdOf } from "../inputs/coverage.js";
 import type { TerrainCredit } from "../terrain/terrain.js";
+import { counterOf } from "../threads/count.js";
 import { distinctWarnings, type Warning } from "../warnings.js";
 import type { AnalysisContext } from "./context.js";
 import type { SiteReport, TransmitterSummary } from "./site-coverage.js";
@@ -42,31 +43,20 @@ export interface Coverage {
   summary: CoverageSummary;
 }
 
-/** The cells from `start` that have a value, and those that are `least` or more once multiplied by `sign`. */
-function countRow(values: Float32Array, start: number, end: number, sign: number, least: number): [number, number] {
-  let computed = 0;
-  let covered = 0;
-  for (let i = start; i < end; i++) {
-    computed += Number(!Number.isNaN(values[i]));
-    covered += Number(sign * values[i] >= least);
-  }
-  return [computed, covered];
-}
-
 export function summarizeArea(
   grid: Grid,
   values: Float32Array,
   quantity: CoverageQuantity,
   threshold: number,
 ): AreaSummary {
-  const sign = quantity === "path-loss" ? -1 : 1;
+  const [least, most] = rangeMeeting(quantity, threshold);
+  const count = counterOf(values);
   let computedKm2 = 0;
   let coveredKm2 = 0;
   for (let row = 0; row < grid.height; row++) {
-    const [computed, covered] = countRow(values, row * grid.width, (row + 1) * grid.width, sign, sign * threshold);
-    const areaKm2 = cellAreaKm2(grid, row);
-    computedKm2 += computed * areaKm2;
-    coveredKm2 += covered * areaKm2;
+    const [start, areaKm2] = [row * grid.width, cellAreaKm2(grid, row)];
+    computedKm2 += count(start, start + grid.width, -Infinity, Infinity) * areaKm2;
+    coveredKm2 += count(start, start + grid.width, least, most) * areaKm2;
   }
   return {
     quantity,

@@ -5,6 +5,7 @@ import type { AntennaPattern } from "../antenna/pattern.js";
 import { InputError } from "../errors.js";
 import { cellSizeM } from "../geo/geodesy.js";
 import { bilinear, cellAt, type Grid, gridBounds, latRow, lonColumn } from "../geo/grid.js";
+import { rangeMeeting } from "../geo/raster.js";
 import { type CoverageInputs, thresholdOf } from "../inputs/coverage.js";
 import { correctionDb, radioParameters } from "../inputs/radio.js";
 import type { SweepPhysics } from "../kernel/settings.js";
@@ -133,7 +134,7 @@ export async function coverSite(
       earthRadiusFactor: inputs.earthRadiusFactor,
       pattern,
       levelAtNoLoss: level,
-      covered: inputs.quantity === "path-loss" ? [-Infinity, threshold] : [threshold, Infinity],
+      covered: rangeMeeting(inputs.quantity, threshold),
     };
   }
 

@@ -32,6 +32,10 @@ export function meetsThreshold(quantity: Quantity, value: number, threshold: num
   return quantity === "path-loss" ? value <= threshold : value >= threshold;
 }
 
+/** The least and the greatest value that meet it. */
+export const rangeMeeting = (quantity: Quantity, threshold: number): [number, number] =>
+  quantity === "path-loss" ? [-Infinity, threshold] : [threshold, Infinity];
+
 const NAN_BYTES = new Uint8Array(Float32Array.of(Number.NaN).buffer);
 
 /** A buffer's fill copies in bulk. An array's own takes five times as long in shared memory. */

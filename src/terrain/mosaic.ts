@@ -2,6 +2,8 @@
 import { type Bounds, boundsOverlap, courseBetween, type LatLon, pointBounds, unwrapLon } from "../geo/geodesy.js";
 import { cellAt, cellsPerDeg, columnLon, type Grid, gridBounds, rowLat } from "../geo/grid.js";
 import { ARCSEC_PER_DEG } from "../geo/units.js";
+import { counterOf } from "../threads/count.js";
+import { isInSharedMemory } from "../threads/memory.js";
 import { distinctWarnings, type Warning } from "../warnings.js";
 import { digest } from "./cache.js";
 import { Canvas } from "./canvas.js";
@@ -85,7 +87,11 @@ function inspect(grid: Grid, heightsM: Float32Array, { within, missingTerrain }:
     if (missingTerrain === "sea") heightsM.fill(0, row * grid.width + first, row * grid.width + end);
   };
   let hasSeaBed = false;
-  for (let row = 0; row < grid.height; row++) hasSeaBed = inspectRow(grid, heightsM, row, visit) || hasSeaBed;
+  const count = isInSharedMemory(heightsM) ? counterOf(heightsM) : undefined;
+  for (let row = 0; row < grid.height; row++) {
+    if (count?.(row * grid.width, (row + 1) * grid.width, LOWEST_SHORE_M, Infinity) === grid.width) continue;
+    hasSeaBed = inspectRow(grid, heightsM, row, visit) || hasSeaBed;
+  }
   return [...missingWarnings(tiles, missingTerrain), ...(hasSeaBed ? [SEA_BED] : [])];
 }
 

@@ -8,6 +8,8 @@ export const MAX_MEMORY_BYTES = 65536 * PAGE_BYTES;
 const MAX_LENT_BYTES = 300e6;
 
 let memory: WebAssembly.Memory | undefined;
+/** The memory has a new buffer each time that it grows. */
+let buffers = new WeakSet<ArrayBufferLike>();
 let lent: Float32Array | undefined;
 
 /** Grown to hold at least this much. */
@@ -15,8 +17,11 @@ export function sharedMemory(bytes: number): WebAssembly.Memory {
   memory ??= new WebAssembly.Memory({ initial: 1, maximum: MAX_MEMORY_BYTES / PAGE_BYTES, shared: true });
   const missingPages = Math.ceil((bytes - memory.buffer.byteLength) / PAGE_BYTES);
   if (missingPages > 0) memory.grow(missingPages);
+  buffers.add(memory.buffer);
   return memory;
 }
+
+export const isInSharedMemory = (values: Float32Array): boolean => buffers.has(values.buffer);
 
 /** Places arrays one after the other in the free memory, and gives each one's address. */
 export function newLayout(): (bytes: number) => number {
@@ -46,5 +51,6 @@ export function endLoan(): void {
 /** Values on loan keep the old memory for themselves. */
 export function forgetMemory(): void {
   memory = undefined;
+  buffers = new WeakSet();
   lent = undefined;
 }

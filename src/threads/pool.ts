@@ -5,7 +5,7 @@ import { setImmediate as yieldTurn } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { packageFile } from "../package-file.js";
 import { forgetMemory, lendOrCopy, sharedMemory } from "./memory.js";
-import { type Assignment, dropTasks, type Perform, type ProgramName } from "./tasks.js";
+import { type Assignment, dropTasks, type Perform } from "./tasks.js";
 
 /** WebAssembly memory never shrinks, so a larger one is dropped once it has lain idle. */
 const KEPT_MEMORY_BYTES = 256e6;
@@ -13,6 +13,9 @@ const KEPT_MEMORY_BYTES = 256e6;
 const USUAL_MEMORY_BYTES = 18e6;
 const IDLE_MS = 3000;
 const SLICE_MS = 2;
+
+/** The WebAssembly that the build makes, each from its own folder of AssemblyScript. */
+type ProgramName = Assignment["program"] | "count";
 
 const modules: Partial<Record<ProgramName, WebAssembly.Module>> = {};
 let workers: Worker[] = [];

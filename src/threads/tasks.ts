@@ -1,11 +1,8 @@
 // Work that is cut into numbered tasks, which threads take one at a time.
 
-/** The WebAssembly that the build makes, each from its own folder of AssemblyScript. */
-export type ProgramName = "kernel" | "cog";
-
 /** What every thread is told. */
 export interface Assignment {
-  program: ProgramName;
+  program: "kernel" | "cog";
   module: WebAssembly.Module;
   memory: WebAssembly.Memory;
   /** The thread's own working memory. */
