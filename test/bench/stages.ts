@@ -17,17 +17,21 @@ export async function threads() {
   const terrain = await calgaryTerrain();
   const sweepMs = (count: number) => () => areaCoverage(JOB, { terrain, threads: count }).then(() => last.threadsMs);
   const [one, two] = [await runningService(["--threads", "1"]), await runningService(["--threads", "2"])];
+  const other = await runningService(["--threads", "1"]);
   const ms = await race(
     {
       sweep1: sweepMs(1),
       sweep2: sweepMs(2),
       request1: () => requestMs(one, JOB),
       request2: () => requestMs(two, JOB),
+      both: () => timed(() => Promise.all([one, other].map((service) => requestMs(service, JOB)))),
     },
-    3 * ROUNDS,
+    9 * ROUNDS,
   );
   printRatio("Two threads, the sweep", ms.sweep2, "one thread", ms.sweep1, 1.8);
   printRatio("Two threads, request to GeoTIFF", ms.request2, "one thread", ms.request1, 1.8);
+  // Two processes share nothing but the machine, so this is the most that its second core gives.
+  printRatio("For scale: two one-thread services at once", ms.both, "one after the other", 2 * ms.request1);
 }
 
 export async function stages() {
@@ -49,7 +53,7 @@ export async function stages() {
       const begunMs = performance.now();
       const { raster } = await areaCoverage({ ...JOB, ...more }, { terrain, threads: 1 });
       const restMs = performance.now() - begunMs - last.loadMs - last.threadsMs;
-      const encodingMs = await timed(() => writeRaster(join(IN_FOLDER.cwd, "a.tif"), raster));
+      const encodingMs = await timed(() => writeRaster(join(IN_FOLDER.cwd, "a.tif"), raster, {}, { threads: 1 }));
       rows.push([
         startMs,
         last.loadMs,

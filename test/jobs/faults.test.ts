@@ -7,7 +7,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { fromArrayBuffer } from "geotiff";
 import { SUMMIT, VALLEY } from "../../service/processes/examples.js";
 import { packageFile } from "../../src/package-file.js";
-import { tryRidgecast, writeFiles } from "../support/command.js";
+import { output, tryRidgecast, writeFiles } from "../support/command.js";
 import { needs } from "../support/needs.js";
 import { assertNear, seededRandom } from "../support/numbers.js";
 import { longCoverage, smallCoverage } from "../support/requests.js";
@@ -121,6 +121,29 @@ if (!isMainThread && fs.existsSync(__dirname + "/armed")) parentPort.once("messa
       async () => (await service.json("/jobs")).jobs.length + readdirSync(join(service.data, "jobs")).length === 0,
     );
     await service.run("area-coverage", smallCoverage());
+  });
+
+  it("large answers arrive whole beside one that stalls, and leave no file open once it hangs up", async () => {
+    const service = await startService();
+    const jobs = [20, 60].map((heightM) => smallCoverage(heightM, { radiusKm: 13, resolutionArcsec: 0.25 }));
+    const answer = (inputs: object, signal?: AbortSignal) =>
+      service.execute("area-coverage", { inputs, outputs: { raster: {} } }, {}, signal);
+    const openRasters = async () =>
+      (await output("ls", ["-l", `/proc/${service.pid}/fd`])).split("raster.tif").length - 1;
+    const controller = new AbortController();
+    const stalled = await answer(jobs[0], controller.signal);
+    const bodies = await Promise.all(
+      jobs.map(async (inputs) => Buffer.from(await (await answer(inputs)).arrayBuffer())),
+    );
+    for (const [i, inputs] of jobs.entries())
+      assert.equal(
+        digest(bodies[i]),
+        digest(await service.bytes((await service.run("area-coverage", inputs)).href("raster.tif"))),
+      );
+    assert.equal(Number(stalled.headers.get("Content-Length")), bodies[0].length);
+    controller.abort();
+    await until(async () => (await openRasters()) === 0);
+    assert.doesNotMatch(service.log(), /failed|garbage/);
   });
 
   it("500 mixed requests from 50 clients get no 5xx, and leave memory flat", async (t) => {
