@@ -10,9 +10,10 @@ export interface TileImage {
   sizePx: number;
 }
 
-function isBlank(pixels: Uint32Array): boolean {
-  for (let i = 0; i < pixels.length; i++) if (pixels[i] !== 0) return false;
-  return true;
+/** The first byte is 0, and each is as the next. */
+function isBlank({ buffer, byteOffset, byteLength }: Uint32Array): boolean {
+  const bytes = Buffer.from(buffer, byteOffset, byteLength);
+  return bytes[0] === 0 && bytes.subarray(1).equals(bytes.subarray(0, -1));
 }
 
 /**

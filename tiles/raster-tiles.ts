@@ -1,10 +1,11 @@
 // The tiles of a stored raster.
 import type { RasterFile } from "../src/formats/raster-file.js";
 import { boundsOverlap, type LatLon, unwrapLon } from "../src/geo/geodesy.js";
-import { bilinear, cellAt, gridBounds } from "../src/geo/grid.js";
+import { cellAt, gridBounds } from "../src/geo/grid.js";
 import { type ColorScale, rasterScale } from "../src/render/color-scale.js";
-import { cachedWindow } from "./block-cache.js";
+import { withWindow } from "./block-cache.js";
 import { encodeTile, type TileImage, valuePainter } from "./encode.js";
+import { paintBlended, paintNearest } from "./resample.js";
 import { MAX_ZOOM, nativeZoom, pixelCentres, type Tile, type Tileset, tileBounds } from "./tile-grid.js";
 
 /** Cells stay sharp for this many zooms past their own. */
@@ -18,19 +19,17 @@ export const rasterTileset = (file: RasterFile, band = 0): Tileset => ({
   attribution: file.metadata.attribution ?? [],
 });
 
+const isOn = (place: number, size: number): boolean => place >= -0.5 && place < size - 0.5;
+
 /** The cells that the places touch along one axis, with one to spare on each side for blending. */
 function span(places: Float64Array, size: number): [first: number, count: number] | undefined {
   let [least, most] = [Infinity, -Infinity];
   for (const place of places) {
-    if (!(place >= -0.5 && place < size - 0.5)) continue;
+    if (!isOn(place, size)) continue;
     least = Math.min(least, place);
     most = Math.max(most, place);
   }
   return least > most ? undefined : [Math.floor(least), Math.floor(most) + 2 - Math.floor(least)];
-}
-
-function pickCells(cells: Float32Array, start: number, nearest: Int32Array, values: Float32Array): void {
-  for (let x = 0; x < nearest.length; x++) if (nearest[x] >= 0) values[x] = cells[start + nearest[x]];
 }
 
 /** By size. Fresh memory for each tile would cost as much as drawing it. */
@@ -62,29 +61,17 @@ export async function drawRasterTile(
   const [across, down] = [span(columns, width), span(rows, height)];
   if (!across || !down) return undefined;
   const window = { left: across[0], top: down[0], width: across[1], height: down[1] };
-  const cells = await cachedWindow(file, level, band, window);
-  const nearest = new Int32Array(sizePx).map((_, x) =>
-    columns[x] >= -0.5 && columns[x] < width - 0.5 ? Math.round(columns[x]) - window.left : -1,
-  );
-  const pixels = canvases.get(sizePx)?.fill(0) ?? new Uint32Array(sizePx * sizePx);
-  canvases.set(sizePx, pixels);
-  const values = new Float32Array(sizePx).fill(Number.NaN);
   const paint = scale?.paint ?? valuePainter(file.bands[band].quantity);
-  for (let y = 0, paintedRow = -1; y < sizePx; y++) {
-    if (!(rows[y] >= -0.5 && rows[y] < height - 0.5)) continue;
-    const row = Math.round(rows[y]) - window.top;
-    if (row === paintedRow && !scale?.smooth) {
-      pixels.copyWithin(y * sizePx, (y - 1) * sizePx, y * sizePx);
-      continue;
-    }
-    paintedRow = row;
-    if (scale?.smooth) {
-      for (let x = 0; x < sizePx; x++)
-        if (nearest[x] >= 0) values[x] = bilinear(window, cells, columns[x] - window.left, rows[y] - window.top);
-    } else pickCells(cells, row * window.width, nearest, values);
-    paint(values, pixels.subarray(y * sizePx, (y + 1) * sizePx));
-  }
-  return encodeTile(pixels, image);
+  const places = {
+    columns: columns.map((column) => (isOn(column, width) ? column - window.left : Number.NaN)),
+    rows: rows.map((row) => (isOn(row, height) ? row - window.top : Number.NaN)),
+  };
+  return withWindow(file, level, band, window, (cells) => {
+    const pixels = canvases.get(sizePx)?.fill(0) ?? new Uint32Array(sizePx * sizePx);
+    canvases.set(sizePx, pixels);
+    (scale?.smooth ? paintBlended : paintNearest)({ ...window, cells }, places, paint, pixels);
+    return encodeTile(pixels, image);
+  });
 }
 
 /** Each band's value in the cell that holds the place. Null is nodata. */
@@ -93,7 +80,7 @@ export function valuesAt(file: RasterFile, place: LatLon): Promise<(number | nul
   const window = { left: cell % file.grid.width, top: Math.floor(cell / file.grid.width), width: 1, height: 1 };
   return Promise.all(
     file.bands.map(async (_, band) => {
-      const [value] = await cachedWindow(file, 0, band, window);
+      const value = await withWindow(file, 0, band, window, ([cell]) => cell);
       return Number.isNaN(value) ? null : value;
     }),
   );

@@ -3,6 +3,10 @@ import { crc32, deflateSync } from "node:zlib";
 
 const SIGNATURE = Buffer.from("89504e470d0a1a0a", "hex");
 const MAX_COLORS = 256;
+const FILTER_UP = 2;
+
+/** Kept for the next picture of the same size. */
+let rows = new Uint8Array();
 
 function chunk(type: string, content: Uint8Array): Buffer {
   const bytes = Buffer.allocUnsafe(content.length + 12);
@@ -13,13 +17,25 @@ function chunk(type: string, content: Uint8Array): Buffer {
   return bytes;
 }
 
-/** Each row starts with 0, for no filter. False if there are too many colours. */
-function indexRows(pixels: Int32Array, width: number, rows: Uint8Array, palette: number[]): boolean {
+function repeatsRow({ buffer, byteOffset }: Int32Array, start: number, width: number): boolean {
+  const rowAt = (first: number): Uint8Array => new Uint8Array(buffer, byteOffset + 4 * first, 4 * width);
+  return Buffer.compare(rowAt(start), rowAt(start - width)) === 0;
+}
+
+/** Each row starts with its filter: none, or its difference from the last if they are alike. False if there are too many colours. */
+function indexRows(pixels: Int32Array, width: number, out: Uint8Array, palette: number[]): boolean {
   // The index last given to a colour of each hash.
   const recent = new Uint8Array(1024);
   palette.push(pixels[0]);
   for (let i = 0, at = 0, last = pixels[0], index = 0; i < pixels.length; ) {
-    rows[at++] = 0;
+    if (i > 0 && repeatsRow(pixels, i, width)) {
+      out[at] = FILTER_UP;
+      out.fill(0, at + 1, at + 1 + width);
+      i += width;
+      at += 1 + width;
+      continue;
+    }
+    out[at++] = 0;
     for (const end = i + width; i < end; i++) {
       if (pixels[i] !== last) {
         last = pixels[i];
@@ -29,7 +45,7 @@ function indexRows(pixels: Int32Array, width: number, rows: Uint8Array, palette:
         if (index === MAX_COLORS) return false;
         recent[hash] = index;
       }
-      rows[at++] = index;
+      out[at++] = index;
     }
   }
   return true;
@@ -38,7 +54,7 @@ function indexRows(pixels: Int32Array, width: number, rows: Uint8Array, palette:
 /** From pixels whose bytes are red, green, blue and alpha. Undefined if they have more than 256 colours. */
 export function indexedPng(pixels: Uint32Array, width: number): Buffer | undefined {
   const height = pixels.length / width;
-  const rows = Buffer.allocUnsafe((width + 1) * height);
+  if (rows.length !== (width + 1) * height) rows = new Uint8Array((width + 1) * height);
   const palette: number[] = [];
   if (!indexRows(new Int32Array(pixels.buffer, pixels.byteOffset, pixels.length), width, rows, palette))
     return undefined;

@@ -21,13 +21,14 @@ function blockSpans(start: number, length: number, size: number): { block: numbe
   return spans;
 }
 
-/** What lies outside the level is NaN. */
+/** What lies outside the level is NaN. `into` may be longer than the window. */
 export async function assembleWindow(
   window: CellWindow,
   level: { width: number; height: number },
   blockAt: (column: number, row: number) => Promise<Float32Array>,
+  into: Float32Array = new Float32Array(window.width * window.height),
 ): Promise<Float32Array> {
-  const values = new Float32Array(window.width * window.height).fill(Number.NaN);
+  const values = into.subarray(0, window.width * window.height).fill(Number.NaN);
   const columns = blockSpans(window.left, window.width, level.width);
   for (const rows of blockSpans(window.top, window.height, level.height)) {
     const blocks = await Promise.all(columns.map(({ block }) => blockAt(block, rows.block)));
