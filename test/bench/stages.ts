@@ -3,6 +3,8 @@ import { subscribe } from "node:diagnostics_channel";
 import { join } from "node:path";
 import { areaCoverage, writeRaster } from "../../src/index.js";
 import { SWEEP_CHANNEL, type SweepTimes } from "../../src/kernel/sweep.js";
+import { endLoan } from "../../src/threads/memory.js";
+import { dedicateProcess } from "../../src/threads/pool.js";
 import { ridgecast, writeFiles } from "../support/command.js";
 import { quantile } from "../support/numbers.js";
 import { printRatio, ROUNDS, race, timed } from "./race.js";
@@ -13,9 +15,17 @@ subscribe(SWEEP_CHANNEL, (times) => {
   last = times as SweepTimes;
 });
 
+dedicateProcess();
+
+/** As a runner of the service does it. */
+function cover(inputs, options) {
+  endLoan();
+  return areaCoverage(inputs, options);
+}
+
 export async function threads() {
   const terrain = await calgaryTerrain();
-  const sweepMs = (count: number) => () => areaCoverage(JOB, { terrain, threads: count }).then(() => last.threadsMs);
+  const sweepMs = (count: number) => () => cover(JOB, { terrain, threads: count }).then(() => last.threadsMs);
   const [one, two] = [await runningService(["--threads", "1"]), await runningService(["--threads", "2"])];
   const other = await runningService(["--threads", "1"]);
   const ms = await race(
@@ -51,7 +61,7 @@ export async function stages() {
         ridgecast(["run", "area-coverage", "tiny.json", "--terrain", TILES], IN_FOLDER),
       );
       const begunMs = performance.now();
-      const { raster } = await areaCoverage({ ...JOB, ...more }, { terrain, threads: 1 });
+      const { raster } = await cover({ ...JOB, ...more }, { terrain, threads: 1 });
       const restMs = performance.now() - begunMs - last.loadMs - last.threadsMs;
       const encodingMs = await timed(() => writeRaster(join(IN_FOLDER.cwd, "a.tif"), raster, {}, { threads: 1 }));
       rows.push([
