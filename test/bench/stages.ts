@@ -34,14 +34,17 @@ export async function threads() {
       sweep2: sweepMs(2),
       request1: () => requestMs(one, JOB),
       request2: () => requestMs(two, JOB),
-      both: () => timed(() => Promise.all([one, other].map((service) => requestMs(service, JOB)))),
+      async both() {
+        const [aMs, bMs] = await Promise.all([one, other].map((service) => requestMs(service, JOB)));
+        return 1 / (1 / aMs + 1 / bMs);
+      },
     },
     9 * ROUNDS,
   );
   printRatio("Two threads, the sweep", ms.sweep2, "one thread", ms.sweep1, 1.8);
   printRatio("Two threads, request to GeoTIFF", ms.request2, "one thread", ms.request1, 1.8);
-  // Two processes share nothing but the machine, so this is the most that its second core gives.
-  printRatio("For scale: two one-thread services at once", ms.both, "one after the other", 2 * ms.request1);
+  // Two processes share nothing but the machine, so their joint rate shows what its second core gives.
+  printRatio("For scale: a job's share of two one-thread services at once", ms.both, "one alone", ms.request1);
 }
 
 export async function stages() {
