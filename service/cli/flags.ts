@@ -55,7 +55,12 @@ export const terrainOf = (flags: FlagValues<typeof TERRAIN_FLAGS>): [string[], T
 
 export const COMPUTE_FLAGS = {
   ...TERRAIN_FLAGS,
-  threads: { value: "N", range: [1, 256], whole: true, help: "Threads for a sweep. One for each core unless given" },
+  threads: {
+    value: "N",
+    range: [1, 256],
+    whole: true,
+    help: "Threads for sweeps and GeoTIFFs. One for each core unless given",
+  },
 } as const satisfies Flags;
 
 const dashed = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
