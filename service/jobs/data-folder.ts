@@ -1,5 +1,5 @@
 // The folder that --data names. docs/deployment.md describes its format.
-import { randomUUID } from "node:crypto";
+import { randomBytes, randomUUID } from "node:crypto";
 import { mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { InputError } from "../../src/errors.js";
@@ -16,6 +16,9 @@ export function unlessMissing(error: unknown): undefined {
 
 /** Where a finished job's files lie. It appears whole, by a rename. */
 export const resultFolderIn = (jobFolder: string): string => join(jobFolder, "result");
+
+/** More than a change to a record takes. */
+const RECORD_ROOM_BYTES = 65536;
 
 export class DataFolder {
   readonly path: string;
@@ -63,6 +66,14 @@ export class DataFolder {
 
   async jobIds(): Promise<string[]> {
     return (await readdir(join(this.path, "jobs"))).filter(isJobId);
+  }
+
+  /** Throws if the disk is too full for a job's record. */
+  async requireRoom(id: string): Promise<void> {
+    const probe = join(this.jobFolder(id), "probe");
+    await writeFile(probe, randomBytes(RECORD_ROOM_BYTES))
+      .catch(unlessMissing)
+      .finally(() => rm(probe, { force: true }));
   }
 
   /** The folder goes at one stroke, so that whatever still writes to it fails and leaves nothing. */

@@ -35,6 +35,8 @@ export interface Caller {
 const MAX_REFERENCES = 2000;
 /** A job that another machine runs sends no event. */
 const POLL_MS = 50;
+/** On a full disk a job cannot even be marked as failed, so whoever waits for it looks at the disk. */
+const ROOM_CHECK_MS = 2000;
 
 export class Submitter {
   readonly #backend: Backend;
@@ -163,7 +165,8 @@ export class Submitter {
 
   /** The job once it is finished, or as it stands when `until` aborts. Undefined if it is dismissed. */
   async wait(id: string, until: AbortSignal, draining: AbortSignal): Promise<Job | undefined> {
-    const { store, executor } = this.#backend;
+    const { store, data, executor } = this.#backend;
+    let checkedMs = performance.now();
     let wake = (): void => {};
     const listen = (job: Job): void => (job.id === id ? wake() : undefined);
     executor.on("change", listen);
@@ -176,6 +179,10 @@ export class Submitter {
         const job = await store.get(id);
         if (!job || isFinished(job) || until.aborted) return job;
         if (draining.aborted && job.status === "accepted") throw unavailable("The service is stopping.");
+        if (performance.now() - checkedMs > ROOM_CHECK_MS) {
+          await data.requireRoom(id);
+          checkedMs = performance.now();
+        }
         await changed;
       }
     } finally {

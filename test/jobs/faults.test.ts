@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
-import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, it } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -17,6 +17,12 @@ import { startService, until } from "../support/servers.js";
 const digest = (bytes: Buffer) => createHash("sha256").update(bytes).digest("hex");
 const proc = (pid: number | string, name: string) => readFileSync(`/proc/${pid}/${name}`, "utf8");
 const childrenOf = (pid: number) => proc(pid, `task/${pid}/children`).split(" ").filter(Boolean);
+
+function startOnSmallDisk() {
+  const data = scratchFolder();
+  const wrapper = ["unshare", "-rm", "sh", "-c", `mount -t tmpfs -o size=2500k none ${data} && exec "$@"`, "sh"];
+  return startService([], { data, wrapper });
+}
 
 describe("faults", needs("linux"), () => {
   it("50 kills at random moments lose no accepted job, and serve no partial file", async (t) => {
@@ -60,9 +66,7 @@ describe("faults", needs("linux"), () => {
   });
 
   it("a full disk gives a 507, spoils nothing, and passes when there is room", needs("mounts"), async () => {
-    const data = scratchFolder();
-    const wrapper = ["unshare", "-rm", "sh", "-c", `mount -t tmpfs -o size=2500k none ${data} && exec "$@"`, "sh"];
-    const service = await startService([], { data, wrapper });
+    const service = await startOnSmallDisk();
     const kept = [];
     const run = (heightM: number) =>
       service.execute("area-coverage", { inputs: smallCoverage(heightM, { radiusKm: 12 }), outputs: { raster: {} } });
@@ -78,6 +82,17 @@ describe("faults", needs("linux"), () => {
       assert.equal((await service.get(url, { method: "DELETE" })).status, 200);
     }
     assert.equal((await run(99)).status, 200);
+  });
+
+  it("a disk too full to record a job's end gives its waiting caller a 507", needs("mounts"), async () => {
+    const service = await startOnSmallDisk();
+    const filler = `/proc/${service.pid}/root${service.data}/filler`;
+    const answer = service.execute("area-coverage", { inputs: longCoverage(8) }, {}, AbortSignal.timeout(120_000));
+    await until(async () => (await service.json("/jobs?status=running")).jobs.length === 1);
+    assert.throws(() => writeFileSync(filler, Buffer.alloc(3e6)), { code: "ENOSPC" });
+    assert.equal((await answer).status, 507);
+    rmSync(filler);
+    await service.run("area-coverage", smallCoverage());
   });
 
   it("a thread that crashes in a sweep costs its job nothing", async () => {
