@@ -1,8 +1,8 @@
 // Compiles the AssemblyScript to dist/*.wasm, and bundles the script of the threads that run it.
-import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { filesBelow } from "./files.js";
+import { makeIfStale } from "./stamps.js";
 
 /** They share a memory, so each has its own place in the first page for its constants. */
 const PROGRAMS = [
@@ -39,15 +39,10 @@ async function compile({ folder, constantsAddress }) {
   return binary;
 }
 
+mkdirSync("dist", { recursive: true });
 for (const program of PROGRAMS) {
-  const [output, stamp] = [`dist/${program.name}.wasm`, `dist/.${program.name}-source`];
-  const hash = createHash("sha256");
-  for (const file of [...filesBelow(program.folder), "scripts/build-wasm.js"]) hash.update(readFileSync(file));
-  const digest = hash.digest("hex");
-  if (existsSync(output) && existsSync(stamp) && readFileSync(stamp, "utf8") === digest) continue;
-  mkdirSync("dist", { recursive: true });
-  writeFileSync(output, await compile(program));
-  writeFileSync(stamp, digest);
+  const sources = [...filesBelow(program.folder), "scripts/build-wasm.js"];
+  await makeIfStale(`${program.name}.wasm`, sources, async (output) => writeFileSync(output, await compile(program)));
 }
 
 // As CommonJS, a worker starts without the module loader.

@@ -19,13 +19,14 @@ export const rasterTileset = (file: RasterFile, band = 0): Tileset => ({
   attribution: file.metadata.attribution ?? [],
 });
 
-const isOn = (place: number, size: number): boolean => place >= -0.5 && place < size - 0.5;
+/** A place among so many cells, or NaN if it is off them. */
+const within = (place: number, size: number): number => (place >= -0.5 && place < size - 0.5 ? place : Number.NaN);
 
 /** The cells that the places touch along one axis, with one to spare on each side for blending. */
-function span(places: Float64Array, size: number): [first: number, count: number] | undefined {
+function span(places: Float64Array): [first: number, count: number] | undefined {
   let [least, most] = [Infinity, -Infinity];
   for (const place of places) {
-    if (!isOn(place, size)) continue;
+    if (Number.isNaN(place)) continue;
     least = Math.min(least, place);
     most = Math.max(most, place);
   }
@@ -56,15 +57,17 @@ export async function drawRasterTile(
   );
   const { width, height } = file.levels[level];
   const { lons, lats } = pixelCentres(tile, sizePx);
-  const columns = lons.map((lon) => ((unwrapLon(lon, (west + east) / 2) - west) / (east - west)) * width - 0.5);
-  const rows = lats.map((lat) => ((north - lat) / (north - south)) * height - 0.5);
-  const [across, down] = [span(columns, width), span(rows, height)];
+  const columns = lons.map((lon) =>
+    within(((unwrapLon(lon, (west + east) / 2) - west) / (east - west)) * width - 0.5, width),
+  );
+  const rows = lats.map((lat) => within(((north - lat) / (north - south)) * height - 0.5, height));
+  const [across, down] = [span(columns), span(rows)];
   if (!across || !down) return undefined;
   const window = { left: across[0], top: down[0], width: across[1], height: down[1] };
   const paint = scale?.paint ?? valuePainter(file.bands[band].quantity);
   const places = {
-    columns: columns.map((column) => (isOn(column, width) ? column - window.left : Number.NaN)),
-    rows: rows.map((row) => (isOn(row, height) ? row - window.top : Number.NaN)),
+    columns: columns.map((column) => column - window.left),
+    rows: rows.map((row) => row - window.top),
   };
   return withWindow(file, level, band, window, (cells) => {
     const pixels = canvases.get(sizePx)?.fill(0) ?? new Uint32Array(sizePx * sizePx);

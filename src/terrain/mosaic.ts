@@ -87,6 +87,7 @@ function inspect(grid: Grid, heightsM: Float32Array, { within, missingTerrain }:
     if (missingTerrain === "sea") heightsM.fill(0, row * grid.width + first, row * grid.width + end);
   };
   let hasSeaBed = false;
+  // Without SIMD, counting a row takes longer than inspecting it.
   const count = isInSharedMemory(heightsM) ? counterOf(heightsM) : undefined;
   for (let row = 0; row < grid.height; row++) {
     if (count?.(row * grid.width, (row + 1) * grid.width, LOWEST_SHORE_M, Infinity) === grid.width) continue;

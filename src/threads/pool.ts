@@ -38,7 +38,7 @@ export function dedicateProcess(): void {
   isDedicated = true;
 }
 
-/** For the caller to keep. */
+/** A copy for the caller to keep. In a dedicated process it may be a loan, which lasts until `endLoan`. */
 export const takeValues = (values: Float32Array): Float32Array => (isDedicated ? lendOrCopy(values) : values.slice());
 
 export function startThreads(threads?: number): void {

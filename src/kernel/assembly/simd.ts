@@ -1,4 +1,4 @@
-// Arithmetic on four float32 lanes. The build inlines every function that takes or gives a v128 and has no loop.
+// Arithmetic on four float32 lanes. The build inlines every function that has no loop.
 
 export function all(x: f64): v128 {
   return f32x4.splat(f32(x));
